@@ -1,0 +1,49 @@
+import type * as z from 'zod';
+import { InputError } from '../errors';
+import type { Presentation } from '../figure/figure';
+import { readSettings, type Fields, type Settings, type SettingsOf } from './fields';
+import type { Result } from './result';
+
+/** The half of an analysis that every side knows. Its computing half is in `native-workers/analyses`. */
+export interface Analysis {
+  readonly title: string;
+  /** One line on what it answers. */
+  readonly summary: string;
+  readonly fields: Fields;
+  /** How many independent parts a job with these settings has. */
+  partCount(settings: Settings): number;
+  /** @throws InputError if the result, which may come from a file, is not one of this analysis. */
+  present(result: Result): Presentation;
+}
+
+interface Definition<F extends Fields, Facts> {
+  readonly title: string;
+  readonly summary: string;
+  readonly fields: F;
+  /** What each part reports beside its arrays. */
+  readonly facts: z.ZodType<Facts>;
+  partCount?(settings: SettingsOf<F>): number;
+  present(result: Result<Facts>, settings: SettingsOf<F>): Presentation;
+}
+
+/** The same result, with its facts checked and so typed. */
+export function withFacts<Facts>(result: Result, schema: z.ZodType<Facts>): Result<Facts> {
+  const parts = result.parts.map((part) => {
+    const facts = schema.nullable().safeParse(part.facts);
+    if (facts.success) return { ...part, facts: facts.data };
+    throw new InputError(`This result cannot be read (at ${facts.error.issues[0].path.join('.')}). Run it again.`);
+  });
+  return { ...result, parts };
+}
+
+/** Ties typed settings and facts to the untyped ones that travel between threads and in files. */
+export function defineAnalysis<F extends Fields, Facts>(definition: Definition<F, Facts>): Analysis {
+  const { title, summary, fields, facts } = definition;
+  return {
+    title,
+    summary,
+    fields,
+    partCount: (settings) => definition.partCount?.(readSettings(fields, settings)) ?? 1,
+    present: (result) => definition.present(withFacts(result, facts), readSettings(fields, result.job.settings)),
+  };
+}

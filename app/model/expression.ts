@@ -1,0 +1,132 @@
+import { operate, type Operation } from './operations';
+
+/** What a node stands for. `variable` counts the model's variables in the order of their equations. */
+type Meaning =
+  | { readonly op: 'number'; readonly value: number }
+  | { readonly op: 'time' }
+  /** The variable of the enclosing integral. Integrals do not nest. */
+  | { readonly op: 'dummy' }
+  | { readonly op: 'present'; readonly variable: number }
+  /** x(args[0]) and x'(args[0]). */
+  | { readonly op: 'past' | 'pastRate'; readonly variable: number }
+  /** args: integrand, lower limit, upper limit. */
+  | { readonly op: 'integral' }
+  | { readonly op: Operation };
+
+/** A node of a checked expression. It holds no text of the user's. Arguments always have smaller ids. */
+export type Expr = Meaning & { readonly id: number; readonly args: readonly Expr[] };
+
+export function isNumber(expr: Expr, value: number): boolean {
+  return expr.op === 'number' && expr.value === value;
+}
+
+/** Makes expressions. Constants fold and equal expressions are one object, so shared work is found by identity. */
+export class Graph {
+  private readonly nodes = new Map<string, Expr>();
+  readonly time: Expr = this.intern({ op: 'time' }, []);
+  readonly dummy: Expr = this.intern({ op: 'dummy' }, []);
+
+  get size(): number {
+    return this.nodes.size;
+  }
+
+  number(value: number): Expr {
+    return this.intern({ op: 'number', value }, [], value);
+  }
+
+  present(variable: number): Expr {
+    return this.intern({ op: 'present', variable }, [], variable);
+  }
+
+  past(variable: number, at: Expr): Expr {
+    return at === this.time ? this.present(variable) : this.intern({ op: 'past', variable }, [at], variable);
+  }
+
+  pastRate(variable: number, at: Expr): Expr {
+    return this.intern({ op: 'pastRate', variable }, [at], variable);
+  }
+
+  integral(integrand: Expr, lower: Expr, upper: Expr): Expr {
+    return lower === upper ? this.number(0) : this.intern({ op: 'integral' }, [integrand, lower, upper]);
+  }
+
+  apply(op: Operation, ...args: Expr[]): Expr {
+    const values = args.flatMap((arg) => (arg.op === 'number' ? [arg.value] : []));
+    if (values.length === args.length) return this.number(operate(op, values));
+    return this.simplified(op, args) ?? this.intern({ op }, args);
+  }
+
+  /** The same kind of node over other arguments. */
+  withArgs(expr: Expr, args: Expr[]): Expr {
+    switch (expr.op) {
+      case 'number':
+      case 'time':
+      case 'dummy':
+      case 'present':
+        return expr;
+      case 'past':
+      case 'pastRate':
+        return this[expr.op](expr.variable, args[0]);
+      case 'integral':
+        return this.integral(args[0], args[1], args[2]);
+      default:
+        return this.apply(expr.op, ...args);
+    }
+  }
+
+  private simplified(op: Operation, [a, b, c]: Expr[]): Expr | undefined {
+    switch (op) {
+      case 'add':
+        return isNumber(a, 0) ? b : isNumber(b, 0) ? a : undefined;
+      case 'subtract':
+        return isNumber(b, 0) ? a : isNumber(a, 0) ? this.apply('negate', b) : undefined;
+      case 'multiply':
+        return isNumber(a, 0) || isNumber(b, 1) ? a : isNumber(b, 0) || isNumber(a, 1) ? b : undefined;
+      case 'divide':
+        return isNumber(b, 1) ? a : undefined;
+      case 'power':
+        return isNumber(b, 1) ? a : isNumber(b, 0) ? this.number(1) : undefined;
+      case 'negate':
+        return a.op === 'negate' ? a.args[0] : undefined;
+      case 'select':
+        if (a.op === 'number') return Number.isNaN(a.value) ? a : a.value === 0 ? c : b;
+        return b === c ? b : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  private intern(meaning: Meaning, args: Expr[], detail = 0): Expr {
+    const key = `${meaning.op} ${detail} ${args.map((arg) => arg.id).join()}`;
+    let expr = this.nodes.get(key);
+    if (!expr) {
+      expr = { ...meaning, id: this.nodes.size, args };
+      this.nodes.set(key, expr);
+    }
+    return expr;
+  }
+}
+
+/** Every node under the roots, once, arguments first. It does not look inside a node for which `opaque` holds. */
+export function nodesOf(roots: readonly Expr[], opaque?: (expr: Expr) => boolean): Expr[] {
+  const found = new Set(roots);
+  for (const expr of found) if (!opaque?.(expr)) for (const arg of expr.args) found.add(arg);
+  return [...found].sort((a, b) => a.id - b.id);
+}
+
+export function contains(root: Expr, test: (expr: Expr) => boolean): boolean {
+  return nodesOf([root]).some(test);
+}
+
+/** Whether a node is a value of the solution, as against an operation, a number or a time. */
+export function readsState(expr: Expr): boolean {
+  return expr.op === 'present' || expr.op === 'past' || expr.op === 'pastRate' || expr.op === 'integral';
+}
+
+/** Rebuilds expressions from the leaves up. `change` sees each node with its arguments already rebuilt. */
+export function rewrite(graph: Graph, roots: readonly Expr[], change: (expr: Expr) => Expr): Expr[] {
+  const rebuilt = new Map<Expr, Expr>();
+  const find = (expr: Expr): Expr => rebuilt.get(expr) ?? expr;
+  for (const expr of nodesOf(roots)) rebuilt.set(expr, change(graph.withArgs(expr, expr.args.map(find))));
+  return roots.map(find);
+}
