@@ -1,0 +1,11 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: 'tests/e2e',
+  workers: 1,
+  reporter: 'list',
+  forbidOnly: Boolean(process.env.CI),
+  // Only there to end a hang: no test depends on how fast the machine is.
+  timeout: 180_000,
+  expect: { timeout: 60_000 },
+});
