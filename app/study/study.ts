@@ -1,0 +1,62 @@
+import type { Settings, SettingValue } from '../analyses/fields';
+import type { Job, Result } from '../analyses/result';
+
+/** The version of the file format that this program writes. */
+export const FORMAT = 1;
+
+/** The saved document. It is never changed in place: an edit makes a new study that shares the rest. */
+export interface Study {
+  readonly format: typeof FORMAT;
+  readonly title: string;
+  /** At least one. */
+  readonly models: readonly StudyModel[];
+}
+
+export interface StudyModel {
+  /** Unique in the study. */
+  readonly id: string;
+  readonly name: string;
+  readonly text: string;
+  readonly notes: string;
+  readonly analyses: readonly StudyAnalysis[];
+}
+
+export interface StudyAnalysis {
+  /** Unique in the study. */
+  readonly id: string;
+  readonly kind: string;
+  readonly title: string;
+  /** As the user left them. Like the model's text, they are checked when they are run. */
+  readonly settings: Settings;
+  readonly result: Result | null;
+}
+
+export function jobOf(model: StudyModel, analysis: StudyAnalysis): Job {
+  return { kind: analysis.kind, model: model.text, settings: analysis.settings };
+}
+
+function sameValue(a: SettingValue | undefined, b: SettingValue | undefined): boolean {
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
+  return a.length === b.length && a.every(({ name, value }, i) => name === b[i].name && value === b[i].value);
+}
+
+export function sameJob(a: Job, b: Job): boolean {
+  const keys = Object.keys({ ...a.settings, ...b.settings });
+  return a.kind === b.kind && a.model === b.model && keys.every((key) => sameValue(a.settings[key], b.settings[key]));
+}
+
+/** Whether the analysis has a complete result of the present model and settings, so that there is nothing to compute. */
+export function isCurrent(model: StudyModel, analysis: StudyAnalysis): boolean {
+  return analysis.result?.status === 'done' && sameJob(analysis.result.job, jobOf(model, analysis));
+}
+
+export function withModel(study: Study, id: string, change: Partial<Omit<StudyModel, 'id'>>): Study {
+  return { ...study, models: study.models.map((model) => (model.id === id ? { ...model, ...change } : model)) };
+}
+
+export function withAnalysis(study: Study, id: string, change: Partial<Omit<StudyAnalysis, 'id' | 'kind'>>): Study {
+  const model = study.models.find(({ analyses }) => analyses.some((analysis) => analysis.id === id));
+  if (!model) return study;
+  const analyses = model.analyses.map((analysis) => (analysis.id === id ? { ...analysis, ...change } : analysis));
+  return withModel(study, model.id, { analyses });
+}
