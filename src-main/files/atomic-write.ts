@@ -1,0 +1,29 @@
+import { randomUUID } from 'node:crypto';
+import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+
+/** Whatever happens on the way, the path holds either its old bytes or all of the new ones. */
+export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
+  // Renaming onto a link would replace the link, not the file that it names.
+  const target = await realpath(path).catch(() => path);
+  const existing = await stat(target).catch(() => null);
+  // A rename would also replace a file that its owner has made read-only.
+  if (existing) await access(target, constants.W_OK);
+
+  const draft = join(dirname(target), `.delaylab-${randomUUID()}.tmp`);
+  const file = await open(draft, 'wx');
+  try {
+    try {
+      // Some drives have no permissions to keep.
+      if (existing) await file.chmod(existing.mode).catch(() => undefined);
+      await file.writeFile(bytes);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,26 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../app/errors';
+import { runProgram } from './run-program';
+import { findRuntime } from './runtime';
+
+export function hasDisplay(): boolean {
+  return process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+}
+
+/**
+ * Starts the application in Electron, and resolves to its exit status once the window is closed.
+ * @param root the folder with `package.json`; the default holds for a bundle in `dist`.
+ */
+export async function openWindow(file?: string, root: string = resolve(__dirname, '..')): Promise<number> {
+  if (!hasDisplay()) {
+    throw new InputError(
+      'There is no display to open the window on. “delaylab --help” lists what works in a terminal.',
+    );
+  }
+  const { executable } = await findRuntime(root);
+  // Chromium refuses to start as root with its sandbox on.
+  const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  // Terminals inside some editors set this, which would turn Electron into plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  return runProgram(executable, [...flags, root, ...(file === undefined ? [] : [resolve(file)])], { env });
+}
