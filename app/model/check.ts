@@ -1,0 +1,98 @@
+import { InputError } from '../errors';
+import { Graph, type Expr } from './expression';
+import { LIMITS } from './limits';
+import { Lowering, type Context } from './lower';
+import type { Diagnostic, Model, Override, Parameter, Variable } from './model';
+import { Outline } from './outline';
+import { parseExpression } from './parse-expression';
+import { evaluateParameters, overrideProblems } from './parameters';
+import { Problems } from './problems';
+import type { Statement } from './syntax';
+import { Times } from './times';
+import { tokenize } from './tokens';
+
+export interface Checked {
+  /** Null if there is any error. */
+  readonly model: Model | null;
+  /** In order of position. */
+  readonly diagnostics: Diagnostic[];
+  /** Those whose values can be found, errors or not, in the order of the text. */
+  readonly parameters: Parameter[];
+}
+
+function readExpression(text: string, context: Context): Expr {
+  const problems = new Problems(text);
+  const quoted = problems.quote({ from: 0, to: text.length });
+  const tooLong = text.length > LIMITS.characters;
+  const tokens = tooLong ? [] : tokenize(text).filter((token) => token.kind !== 'comment');
+  if (tokens.length === 0) {
+    const cause = tooLong ? `it is longer than ${LIMITS.characters} characters` : 'it is empty';
+    throw new InputError(`Cannot read "${quoted}": ${cause}. Write an expression such as x(t - 1).`);
+  }
+  const body = parseExpression(tokens, problems);
+  context.outline.bind(body, problems);
+  const expr = new Lowering(context, problems).expression(body);
+  if (expr && problems.count === 0) return expr;
+  const causes = problems.diagnostics().map(({ message, suggestion }) => `${message} ${suggestion}`);
+  throw new InputError(`Cannot read "${quoted}": ${causes.join(' ')}`);
+}
+
+function lowerModel(context: Context, lowering: Lowering, parameters: Parameter[]): Model {
+  const { graph, outline } = context;
+  const { equations, histories, initials } = outline.declared;
+  const lower = (statement: Statement | null | undefined, time?: Expr): Expr | null =>
+    statement ? lowering.expression(statement.body, time) : null;
+  const valueOf = (expr: Expr | null): number | null => (expr?.op === 'number' ? expr.value : null);
+
+  const startTime = outline.declared.start ? lower(outline.declared.start) : graph.number(0);
+  const variables: Variable[] = [];
+  for (const [name, equation] of equations) {
+    const rate = lower(equation);
+    const history = lower(histories.get(name));
+    const initial = valueOf(lower(initials.get(name), startTime ?? graph.time));
+    if (rate && history) variables.push({ name, rate, history, initial });
+  }
+  // A term that no statement uses is there to be plotted, so its errors count too.
+  for (const term of outline.definitions.keys()) {
+    if (term.kind === 'value' && !outline.isParameter(term) && !outline.mentioned.has(term)) lower(term);
+  }
+  const expression = (text: string): Expr => readExpression(text, context);
+  return { graph, variables, parameters, start: valueOf(startTime) ?? 0, expression };
+}
+
+/** The model is only what it should be if there are no problems. */
+function examine(problems: Problems, overrides: readonly Override[]): { model: Model; outline: Outline } {
+  const outline = new Outline(problems);
+  const graph = new Graph();
+  const variables = new Map([...outline.declared.equations.keys()].map((name, index) => [name, index]));
+  const times = new Times(graph);
+  const context: Context = { text: problems.text, outline, graph, times, variables, values: new Map() };
+  const lowering = new Lowering(context, problems);
+  const parameters = evaluateParameters(context, lowering, overrides);
+  return { model: lowerModel(context, lowering, parameters), outline };
+}
+
+/** Checks a model and gives all its errors at once. It never throws. A faulty override is an error at the very start. */
+export function checkModel(text: string, overrides: readonly Override[] = []): Checked {
+  const problems = new Problems(text);
+  const { model, outline } = examine(problems, overrides);
+  for (const { range, message, suggestion } of overrideProblems(outline, overrides)) {
+    problems.add(range, message, suggestion);
+  }
+  const diagnostics = problems.diagnostics();
+  return { model: diagnostics.length === 0 ? model : null, diagnostics, parameters: [...model.parameters] };
+}
+
+/** @throws InputError with the errors in the text as its diagnostics, or with none if an override is at fault. */
+export function readModel(text: string, overrides: readonly Override[] = []): Model {
+  const problems = new Problems(text);
+  const { model, outline } = examine(problems, overrides);
+  if (problems.count > 0) {
+    const diagnostics = problems.diagnostics();
+    const lines = diagnostics.map((d) => `Line ${d.line}, column ${d.column}: ${d.message} ${d.suggestion}`);
+    throw new InputError(lines.join('\n'), diagnostics);
+  }
+  const faulty = overrideProblems(outline, overrides);
+  if (faulty.length > 0) throw new InputError(faulty.map((p) => `${p.message} ${p.suggestion}`).join('\n'));
+  return model;
+}

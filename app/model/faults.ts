@@ -1,0 +1,49 @@
+import { contains, isNumber, type Expr } from './expression';
+import type { Reference } from './syntax';
+import { leadAtLimit, movesWithTime, shiftOf } from './times';
+
+/** An error that shows only in the values of an expression. `cause` goes on from a quotation of the expression. */
+export interface Fault {
+  readonly cause: string;
+  readonly suggestion: string;
+}
+
+function rounded(value: number): number {
+  return Number(value.toPrecision(6));
+}
+
+export function numberFault(result: Expr, divisor: Expr | null = null): Fault | undefined {
+  const suggestion = 'Check the numbers and parameters in it, or guard it with if(…).';
+  if (divisor && isNumber(divisor, 0)) return { cause: 'divides by zero', suggestion };
+  if (result.op !== 'number' || Number.isFinite(result.value)) return undefined;
+  return { cause: Number.isNaN(result.value) ? 'is not a real number' : 'is not a finite number', suggestion };
+}
+
+/** What is wrong with reading a variable, or its derivative, at the time `at`. */
+export function readingFault({ name, primes }: Reference, at: Expr): Fault | undefined {
+  if (!movesWithTime(at)) {
+    const suggestion = `Write ${name}(t - tau) for a past value, or ${name}*(…) to multiply.`;
+    return { cause: `reads ${name} at a time that does not involve t`, suggestion };
+  }
+  const shift = shiftOf(at);
+  if (shift !== undefined && shift > 0) {
+    const suggestion = `Write ${name}(t - tau), with a delay tau that is not negative.`;
+    return { cause: `looks into the future: its delay is ${rounded(-shift)}`, suggestion };
+  }
+  if (primes > 0 && shift === 0) {
+    const suggestion = `Give it a delay, as in ${name}'(t - tau), or put the right side of its equation here.`;
+    return { cause: 'is a derivative at the present time, which cannot stand on a right side', suggestion };
+  }
+  return undefined;
+}
+
+export function integralFault(integrand: Expr, limits: readonly Expr[]): Fault | undefined {
+  if ([integrand, ...limits].some((part) => contains(part, (expr) => expr.op === 'integral'))) {
+    const suggestion = 'Make the inner integral a variable, with an equation of its own.';
+    return { cause: 'has another integral inside it, and integrals cannot be nested', suggestion };
+  }
+  const lead = Math.max(...limits.map((limit) => leadAtLimit(integrand, limit)));
+  if (lead === 0) return undefined;
+  const suggestion = 'Choose limits that keep it in the past, as in integral(x(s), s, t - tau, t).';
+  return { cause: `looks into the future, as far as t + ${rounded(lead)}`, suggestion };
+}

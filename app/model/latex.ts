@@ -1,0 +1,42 @@
+import { nameLatex } from './latex-atoms';
+import { bracketed, Typesetter } from './latex-expression';
+import { Outline } from './outline';
+import { Problems } from './problems';
+import type { Statement } from './syntax';
+
+export interface TypesetLine {
+  readonly kind: 'equation' | 'parameter' | 'term' | 'function' | 'history' | 'initial' | 'start';
+  readonly latex: string;
+}
+
+/** One line of LaTeX for each statement that parses, in the order of the text, whatever errors the rest has. */
+export function typeset(text: string): TypesetLine[] {
+  const outline = new Outline(new Problems(text));
+  const typesetter = new Typesetter(outline.bindings);
+  const { start, initials } = outline.declared;
+  const startTime = start?.parsed ? typesetter.latex(start.body) : start ? 't_{0}' : '0';
+
+  const line = (statement: Statement): TypesetLine => {
+    const { kind, target, inputs, body } = statement;
+    const name = nameLatex(target.name);
+    const right = typesetter.latex(body);
+    switch (kind) {
+      case 'equation':
+        return { kind, latex: `${nameLatex(target.name, 1)}(t) = ${right}` };
+      case 'value':
+        return { kind: outline.isParameter(statement) ? 'parameter' : 'term', latex: `${name} = ${right}` };
+      case 'function':
+        return { kind, latex: `${name}(${inputs.map((input) => nameLatex(input.name)).join(', ')}) = ${right}` };
+      case 'history':
+        return {
+          kind,
+          latex: `${name}(t) = ${right}, \\quad t ${initials.has(target.name) ? '<' : '\\le'} ${startTime}`,
+        };
+      case 'initial':
+        return { kind, latex: `${name}${bracketed(startTime)} = ${right}` };
+      case 'start':
+        return { kind, latex: `t_{\\mathrm{start}} = ${right}` };
+    }
+  };
+  return outline.statements.filter((statement) => statement.parsed).map(line);
+}

@@ -1,0 +1,52 @@
+import type { Token } from './tokens';
+
+const COMPLETE = new Set([')', "'", "''"]);
+
+function depthChange(token: Token): number {
+  return token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
+}
+
+function physicalLines(tokens: readonly Token[]): Token[][] {
+  const lines: Token[][] = [];
+  for (const token of tokens) {
+    if (token.kind === 'comment') continue;
+    if (token.startsLine || lines.length === 0) lines.push([]);
+    lines[lines.length - 1].push(token);
+  }
+  return lines;
+}
+
+/** A keyword, or an `=` outside brackets, cannot be part of an expression. */
+function opensStatement(line: readonly Token[]): boolean {
+  if (line[0].kind !== 'name') return line[0].kind === 'keyword';
+  let depth = 0;
+  for (const token of line) {
+    depth += depthChange(token);
+    if (depth < 0 || (depth === 0 && token.text === ',')) return false;
+    if (depth === 0 && token.text === '=') return true;
+  }
+  return false;
+}
+
+/**
+ * The tokens of each statement. A statement goes on inside brackets and after an operator, but never into a line
+ * that is plainly a new one: a bracket left open must not hide the rest of the model.
+ */
+export function logicalLines(tokens: readonly Token[]): Token[][] {
+  const statements: Token[][] = [];
+  let depth = 0;
+  let unfinished = false;
+  for (const line of physicalLines(tokens)) {
+    if (!unfinished || opensStatement(line)) {
+      statements.push([]);
+      depth = 0;
+    }
+    for (const token of line) {
+      statements[statements.length - 1].push(token);
+      depth += depthChange(token);
+    }
+    const last = line[line.length - 1];
+    unfinished = depth > 0 || (last.kind === 'operator' && !COMPLETE.has(last.text));
+  }
+  return statements;
+}

@@ -1,0 +1,123 @@
+import { declare, type Declarations } from './declarations';
+import { orderByNeeds } from './ordering';
+import { parse } from './parse';
+import type { Problems } from './problems';
+import { reportCalledNumber, Resolver, type Binding, type Resolved } from './resolve';
+import type { Reference, Statement, Syntax } from './syntax';
+
+/** What an expression depends on, by way of any definitions. `time` and `state` give the first name that does. */
+export interface Uses {
+  time: Reference | null;
+  /** An integral counts as state, since only the solver can compute one. */
+  state: Reference | null;
+  parameters: boolean;
+  /** Whether it and all that it needs are free of errors, so that the above is the whole truth. */
+  sound: boolean;
+}
+
+/** A model's statements with their names bound: all that can be known without the values of its parameters. */
+export class Outline {
+  readonly statements: readonly Statement[];
+  readonly declared: Declarations;
+  readonly bindings = new WeakMap<Reference, Binding>();
+  /** The definitions that are not circular, each after those that it needs. */
+  readonly definitions = new Map<Statement, Uses>();
+  /** The definitions that some statement mentions. */
+  readonly mentioned = new Set<Statement>();
+  /** Right sides that depend on what they must not, and so have no value. */
+  readonly refused = new Set<Syntax>();
+
+  constructor(problems: Problems) {
+    const program = parse(problems);
+    this.statements = program.statements;
+    this.declared = declare(program, problems);
+
+    const resolver = new Resolver(this.declared, problems);
+    const resolved = new Map<Statement, Resolved>();
+    const needs = new Map<Statement, Set<Statement>>();
+    for (const statement of this.statements) {
+      const inputs = statement.inputs.map((input) => input.name);
+      const names = resolver.resolve(statement.body, inputs);
+      const needed = new Set<Statement>();
+      for (const binding of names.bindings.values()) if (binding.kind === 'definition') needed.add(binding.statement);
+      for (const other of needed) this.mentioned.add(other);
+      resolved.set(statement, names);
+      needs.set(statement, needed);
+    }
+
+    const { order, cycles } = orderByNeeds(needs);
+    for (const cycle of cycles) reportCycle(cycle, problems);
+    for (const statement of new Set([...order, ...this.statements])) {
+      const names = resolved.get(statement);
+      if (!names) continue;
+      const circular = [...(needs.get(statement) ?? [])].some((other) => !this.definitions.has(other));
+      const uses = this.adopt(names, problems);
+      if (statement.inputs.some((input) => input.name === 't')) uses.time = null;
+      const declared = this.declared.definitions.get(statement.target.name) === statement;
+      if (declared && !circular) this.definitions.set(statement, uses);
+      this.checkCondition(statement, uses, problems);
+    }
+  }
+
+  isParameter(statement: Statement): boolean {
+    const uses = this.definitions.get(statement);
+    return statement.kind === 'value' && !!uses && !uses.time && !uses.state;
+  }
+
+  /** Binds the names of an expression from outside the model's text. */
+  bind(body: Syntax, problems: Problems): void {
+    this.adopt(new Resolver(this.declared, problems).resolve(body), problems);
+  }
+
+  /** Takes over an expression's bindings. The definitions that it needs must have been adopted before. */
+  private adopt({ bindings, sound }: Resolved, problems: Problems): Uses {
+    const uses: Uses = { time: null, state: null, parameters: false, sound };
+    for (const [node, binding] of bindings) {
+      if (binding.kind === 'time') uses.time ??= node;
+      if (binding.kind === 'variable' || binding.kind === 'integral') uses.state ??= node;
+      if (binding.kind === 'definition') {
+        const { statement } = binding;
+        const inner = this.definitions.get(statement);
+        const isParameter = this.isParameter(statement);
+        if (!inner || (isParameter && node.args)) {
+          if (inner?.sound) reportCalledNumber(node, problems);
+          uses.sound = false;
+          continue;
+        }
+        // In G(2) the argument takes the place of G's time.
+        if (inner.time && !(statement.kind === 'value' && node.args)) uses.time ??= node;
+        if (statement.kind === 'function' && !node.args) uses.time ??= node;
+        if (inner.state) uses.state ??= node;
+        uses.parameters ||= isParameter || inner.parameters;
+        uses.sound &&= inner.sound;
+      }
+      this.bindings.set(node, binding);
+    }
+    return uses;
+  }
+
+  /** What comes before the solution cannot depend on it. */
+  private checkCondition({ kind, body }: Statement, uses: Uses, problems: Problems): void {
+    if (kind !== 'history' && kind !== 'initial' && kind !== 'start') return;
+    const culprit = uses.state ?? (kind === 'start' ? uses.time : null);
+    if (!culprit) return;
+    const subject = { history: 'A history', initial: 'An initial value', start: 'The start time' }[kind];
+    const what =
+      this.bindings.get(culprit)?.kind === 'integral' ? 'an integral' : uses.state ? 'the state' : 'the time';
+    const allowed = kind === 'history' ? 'numbers, parameters and t' : 'numbers and parameters';
+    const message = `${subject} cannot depend on ${what}, as "${problems.quote(culprit)}" does.`;
+    problems.add(culprit, message, `Write it with ${allowed} alone.`);
+    this.refused.add(body);
+  }
+}
+
+function reportCycle(cycle: readonly Statement[], problems: Problems): void {
+  const names = cycle.map(({ target }) => target.name);
+  const shown = names.length > 10 ? [...names.slice(0, 9), '…'] : names;
+  const message = `"${names[0]}" is defined in terms of itself: ${[...shown, names[0]].join(' → ')}.`;
+  const advice =
+    names.length === 1
+      ? `Remove "${names[0]}" from its right side, or write ${names[0]}' = … if this is its equation.`
+      : 'Define one of these without the others.';
+  problems.add(cycle[0].target, message, advice);
+}

@@ -1,0 +1,157 @@
+import { CONSTANTS, FORMS, FUNCTIONS, type Builtin } from './builtins';
+import type { Declarations } from './declarations';
+import type { Problems } from './problems';
+import { closestName } from './spelling';
+import { childrenOf, isPlainName, type Reference, type Statement, type Syntax } from './syntax';
+
+/** What a name stands for. A `local` is an argument of a function or the variable of an integral. */
+export type Binding =
+  | { readonly kind: 'time' | 'local' | 'variable' | 'if' | 'integral' }
+  | { readonly kind: 'constant'; readonly value: number }
+  | { readonly kind: 'builtin'; readonly builtin: Builtin }
+  | { readonly kind: 'definition'; readonly statement: Statement };
+
+/** The names in one expression, from left to right. One that is used wrongly has no binding. */
+export interface Resolved {
+  readonly bindings: Map<Reference, Binding>;
+  /** Whether the expression has no error in its syntax or its names. */
+  sound: boolean;
+}
+
+/** Whether a definition is a function of t alone, which may be used without brackets like a term. */
+export function isOfTime({ inputs }: Statement): boolean {
+  return inputs.length === 1 && inputs[0].name === 't';
+}
+
+/** Binds names to their meanings and checks how they are used. Nothing here depends on the value of a parameter. */
+export class Resolver {
+  private readonly unknown = new Set<string>();
+
+  constructor(
+    private readonly declared: Declarations,
+    private readonly problems: Problems,
+  ) {}
+
+  resolve(body: Syntax, locals: readonly string[] = []): Resolved {
+    const resolved: Resolved = { bindings: new Map(), sound: true };
+    this.visit(body, new Set(locals), resolved);
+    return resolved;
+  }
+
+  private visit(node: Syntax, locals: ReadonlySet<string>, resolved: Resolved): void {
+    if (node.kind === 'invalid') resolved.sound = false;
+    if (node.kind === 'reference') {
+      const binding = this.lookUp(node.name, locals);
+      if (!binding) this.reportUnknown(node, locals);
+      if (binding && this.isWellUsed(node, binding)) resolved.bindings.set(node, binding);
+      else resolved.sound = false;
+
+      // Where an integral is misspelt or malformed there is no telling which name is its variable.
+      const maybeIntegral = binding ? binding.kind === 'integral' : node.args?.length === 4;
+      if (maybeIntegral && !resolved.bindings.has(node)) return;
+      if (binding?.kind === 'integral' && node.args) {
+        const [integrand, dummy, lower, upper] = node.args;
+        this.visit(integrand, new Set(locals).add(this.nameOf(dummy)), resolved);
+        for (const limit of [lower, upper]) this.visit(limit, locals, resolved);
+        return;
+      }
+    }
+    for (const child of childrenOf(node)) this.visit(child, locals, resolved);
+  }
+
+  private nameOf(node: Syntax): string {
+    return isPlainName(node) ? node.name : '';
+  }
+
+  private lookUp(name: string, locals: ReadonlySet<string>): Binding | undefined {
+    if (name === 't') return { kind: 'time' };
+    if (locals.has(name)) return { kind: 'local' };
+    if (this.declared.equations.has(name)) return { kind: 'variable' };
+    const statement = this.declared.definitions.get(name);
+    if (statement) return { kind: 'definition', statement };
+    if (this.declared.doubtful.has(name)) return undefined;
+    const value = CONSTANTS.get(name);
+    if (value !== undefined) return { kind: 'constant', value };
+    const builtin = FUNCTIONS.get(name);
+    if (builtin) return { kind: 'builtin', builtin };
+    return name === 'if' || name === 'integral' ? { kind: name } : undefined;
+  }
+
+  private isWellUsed(node: Reference, binding: Binding): boolean {
+    const { name, primes, args } = node;
+    if (primes > 0 && binding.kind !== 'variable') {
+      return this.refuse(node, `"${name}" is not a variable, so it cannot take a prime.`, 'Write the derivative out.');
+    }
+    switch (binding.kind) {
+      case 'time':
+      case 'local':
+      case 'constant':
+        if (args) reportCalledNumber(node, this.problems);
+        return !args;
+      case 'variable':
+        if (primes > 1) return this.refuse(node, 'Only first derivatives are supported.', `Make ${name}' a variable.`);
+        return !args || this.takes(node, ['t - tau']);
+      case 'builtin':
+        return this.takes(node, binding.builtin.inputs, binding.builtin.variadic);
+      case 'if':
+      case 'integral':
+        return this.takes(node, FORMS.get(name) ?? []) && (binding.kind === 'if' || this.hasDummy(node));
+      case 'definition': {
+        const { statement } = binding;
+        // Whether a value can be read at an earlier time is known only once all definitions are.
+        if (statement.kind === 'value') return !args || this.takes(node, ['t - tau']);
+        const inputs = statement.inputs.map((input) => input.name);
+        return (!args && isOfTime(statement)) || this.takes(node, inputs);
+      }
+    }
+  }
+
+  private takes(node: Reference, inputs: readonly string[], variadic = false): boolean {
+    const { name, args } = node;
+    if (args && (variadic ? args.length >= inputs.length : args.length === inputs.length)) return true;
+    const wanted = `${variadic ? 'at least ' : ''}${inputs.length} argument${inputs.length === 1 ? '' : 's'}`;
+    const message = args ? `"${name}" takes ${wanted}, not ${args.length}.` : `"${name}" is a function of ${wanted}.`;
+    return this.refuse(node, message, `Write it as in ${name}(${inputs.join(', ')}).`);
+  }
+
+  private hasDummy({ args }: Reference): boolean {
+    const dummy = args?.[1];
+    if (!dummy || !['', 't'].includes(this.nameOf(dummy))) return true;
+    const message = 'The second argument of "integral" must name its variable, which cannot be t.';
+    return this.refuse(dummy, message, 'Write it as in integral(x(s), s, t - tau, t).');
+  }
+
+  private refuse(node: Syntax, message: string, suggestion: string): false {
+    this.problems.add(node, message, suggestion);
+    return false;
+  }
+
+  /** Once for each name, since one line mends all its uses. */
+  private reportUnknown(node: Reference, locals: ReadonlySet<string>): void {
+    const { name, from } = node;
+    if (this.declared.doubtful.has(name) || this.unknown.has(name)) return;
+    this.unknown.add(name);
+    const written = this.problems.text.startsWith(name, from) ? { from, to: from + name.length } : node;
+    this.problems.add(written, `"${name}" is not defined.`, this.problems.full ? '' : this.adviceFor(node, locals));
+  }
+
+  private adviceFor({ name, args }: Reference, locals: ReadonlySet<string>): string {
+    const own = [...locals, ...this.declared.equations.keys(), ...this.declared.definitions.keys()];
+    const values = new Set([...own, 't', ...CONSTANTS.keys()]);
+    const factors = [...own, 'pi', 'π'].find((first) => name.startsWith(first) && values.has(name.slice(first.length)));
+    const meant = closestName(name, args ? [...own, ...FUNCTIONS.keys(), ...FORMS.keys()] : values);
+    // `ax` is one edit from both `a` and `x`, yet is more likely their product.
+    if (factors && (!meant || meant.length < name.length)) {
+      return `Did you mean ${factors}*${name.slice(factors.length)}?`;
+    }
+    if (meant) return `Did you mean "${meant}"?`;
+    return args ? `Define it, as in ${name}(u) = … or ${name}' = ….` : `Define it, as in ${name} = 1.`;
+  }
+}
+
+/** Reports `a(x + 1)` where `a` is a number. */
+export function reportCalledNumber(node: Reference, problems: Problems): void {
+  const inside = (node.args ?? []).map((arg) => problems.quote(arg)).join(', ');
+  const message = `"${node.name}" is a number here, so it takes no argument.`;
+  problems.add(node, message, `To multiply, write ${node.name}*(${inside}).`);
+}

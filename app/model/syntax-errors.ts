@@ -1,0 +1,54 @@
+import { Problem } from './problems';
+import type { Token } from './tokens';
+
+const ADVICE: readonly (readonly [characters: string, advice: string])[] = [
+  ['[]{}', 'Use round brackets.'],
+  [';', 'Put each statement on a line of its own, with nothing after it.'],
+  ['%', 'Begin a comment with "#". For a remainder, write mod(a, b).'],
+  ['|', 'Write abs(x) for an absolute value, and max(a, b) for "a or b".'],
+  ['&', 'Multiply conditions to require both: (a < x)*(x < b).'],
+  ['!~', 'Write "!=" for "is not equal to".'],
+  ['?:', 'Write a definition with "=", and a choice as if(condition, a, b).'],
+  ['√', 'Write sqrt(x).'],
+  ['∫', 'Write integral(x(s), s, t - tau, t).'],
+  ['\\$', 'Write plain text, such as tau or a/b, in place of LaTeX.'],
+  ['"', "Remove it. A derivative is written x'."],
+];
+
+/** Says what is wrong with a token that the grammar has no place for. */
+export function unexpected(token: Token): Problem {
+  const { text } = token;
+  if (token.kind === 'unknown') {
+    const code = `U+${(text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+    const shown = /[\p{C}\p{M}]/u.test(text) ? `The character ${code}` : `"${text}"`;
+    const advice = ADVICE.find(([characters]) => characters.includes(text))?.[1];
+    return new Problem(token, `${shown} has no meaning in a model.`, advice ?? 'Remove it, or type it again.');
+  }
+  if (text === '=') {
+    return new Problem(token, 'A statement has only one "=".', 'Begin a new line, or write "==" to compare.');
+  }
+  if (text === ',') {
+    const advice = 'Write decimals with a point, as in 0.5, and put each statement on a line of its own.';
+    return new Problem(token, 'A comma can only separate the arguments of a function.', advice);
+  }
+  if (text.startsWith("'")) {
+    return new Problem(token, 'A prime can only follow the name of a variable.', "Write it as in x'(t - tau).");
+  }
+  if (token.raised) return new Problem(token, 'This superscript cannot be read.', 'Write the power with "^".');
+  return new Problem(token, `A value is missing before "${text}".`, 'Put a number or a name there.');
+}
+
+/** Throws at a foreign character, or at a bracket that has no partner. */
+export function checkCharacters(tokens: readonly Token[]): void {
+  const foreign = tokens.find((token) => token.kind === 'unknown');
+  if (foreign) throw unexpected(foreign);
+  const open: Token[] = [];
+  for (const token of tokens) {
+    if (token.text === '(') open.push(token);
+    if (token.text === ')' && !open.pop()) {
+      throw new Problem(token, 'This ")" closes no bracket.', 'Remove it, or add a "(" before it.');
+    }
+  }
+  const unclosed = open.pop();
+  if (unclosed) throw new Problem(unclosed, 'This "(" is never closed.', 'Add the missing ")".');
+}

@@ -1,0 +1,93 @@
+import type { Range } from './model';
+
+export type Comparator = '<' | '<=' | '>' | '>=' | '==' | '!=';
+
+export interface Name extends Range {
+  readonly name: string;
+}
+
+/** `x`, `x'`, `f(a, b)` or `x'(t - 1)`. `args` is null where there are no brackets. */
+export interface Reference extends Name {
+  readonly kind: 'reference';
+  readonly primes: number;
+  readonly args: readonly Syntax[] | null;
+}
+
+export interface Link {
+  readonly operator: '+' | '-' | '*' | '/';
+  readonly operand: Syntax;
+}
+
+/** A sum or a product is a list, so that its length costs no depth. The first operator is `+` or `*`. */
+export interface Chain extends Range {
+  readonly kind: 'sum' | 'product';
+  readonly links: readonly Link[];
+}
+
+export type Syntax =
+  | Reference
+  | Chain
+  | (Range & { readonly kind: 'number'; readonly text: string })
+  | (Range & { readonly kind: 'group' | 'negate'; readonly operand: Syntax })
+  | (Range & { readonly kind: 'power'; readonly base: Syntax; readonly exponent: Syntax })
+  | (Range & {
+      readonly kind: 'comparison';
+      readonly operator: Comparator;
+      readonly left: Syntax;
+      readonly right: Syntax;
+    })
+  /** Stands where an error has been reported, so that nothing more is said about it. */
+  | (Range & { readonly kind: 'invalid' });
+
+/** The left side of a statement. A `value` is a parameter or a term: its right side decides. */
+export interface Head {
+  readonly kind: 'equation' | 'value' | 'function' | 'history' | 'initial' | 'start';
+  readonly target: Name;
+  /** The names of a function's arguments. */
+  readonly inputs: readonly Name[];
+}
+
+export interface Statement extends Head {
+  readonly body: Syntax;
+  /** Whether it is free of syntax errors. */
+  readonly parsed: boolean;
+}
+
+export interface Program {
+  readonly statements: readonly Statement[];
+  /** Names that unreadable lines may have been meant to define. Their absence is no further error. */
+  readonly doubtful: ReadonlySet<string>;
+}
+
+export function childrenOf(node: Syntax): readonly Syntax[] {
+  switch (node.kind) {
+    case 'number':
+    case 'invalid':
+      return [];
+    case 'reference':
+      return node.args ?? [];
+    case 'sum':
+    case 'product':
+      return node.links.map((link) => link.operand);
+    case 'group':
+    case 'negate':
+      return [node.operand];
+    case 'power':
+      return [node.base, node.exponent];
+    case 'comparison':
+      return [node.left, node.right];
+  }
+}
+
+export function ungrouped(node: Syntax): Syntax {
+  return node.kind === 'group' ? ungrouped(node.operand) : node;
+}
+
+/** Whether a node is a name and nothing more. */
+export function isPlainName(node: Syntax): node is Reference & { readonly args: null } {
+  return node.kind === 'reference' && node.args === null && node.primes === 0;
+}
+
+export function span(first: Range, last: Range): Range {
+  return { from: first.from, to: last.to };
+}
