@@ -60,9 +60,19 @@ function lowerModel(context: Context, lowering: Lowering, parameters: Parameter[
   return { graph, variables, parameters, start: valueOf(startTime) ?? 0, expression };
 }
 
+/** A sweep reads one text thousands of times, and its outline is the same at every point. */
+let lastFaultless: { text: string; outline: Outline } | undefined;
+
+function outlineOf(problems: Problems): Outline {
+  if (lastFaultless?.text === problems.text) return lastFaultless.outline;
+  const outline = new Outline(problems);
+  if (problems.count === 0) lastFaultless = { text: problems.text, outline };
+  return outline;
+}
+
 /** The model is only what it should be if there are no problems. */
 function examine(problems: Problems, overrides: readonly Override[]): { model: Model; outline: Outline } {
-  const outline = new Outline(problems);
+  const outline = outlineOf(problems);
   const graph = new Graph();
   const variables = new Map([...outline.declared.equations.keys()].map((name, index) => [name, index]));
   const times = new Times(graph);

@@ -100,7 +100,8 @@ export class Graph {
     const key = `${meaning.op} ${detail} ${args.map((arg) => arg.id).join()}`;
     let expr = this.nodes.get(key);
     if (!expr) {
-      expr = { ...meaning, id: this.nodes.size, args };
+      // The spread comes last because V8 is slow to add properties after one.
+      expr = { id: this.nodes.size, args, ...meaning };
       this.nodes.set(key, expr);
     }
     return expr;

@@ -9,7 +9,10 @@ export interface TypesetLine {
   readonly latex: string;
 }
 
-/** One line of LaTeX for each statement that parses, in the order of the text, whatever errors the rest has. */
+/**
+ * One line of LaTeX for each statement that parses, in the order of the text, whatever errors the rest has.
+ * KaTeX counts each thin space against `maxExpand`, so a line of hundreds of products needs that raised.
+ */
 export function typeset(text: string): TypesetLine[] {
   const outline = new Outline(new Problems(text));
   const typesetter = new Typesetter(outline.bindings);

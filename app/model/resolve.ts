@@ -2,7 +2,7 @@ import { CONSTANTS, FORMS, FUNCTIONS, type Builtin } from './builtins';
 import type { Declarations } from './declarations';
 import type { Problems } from './problems';
 import { closestName } from './spelling';
-import { childrenOf, isPlainName, type Reference, type Statement, type Syntax } from './syntax';
+import { childrenOf, isPlainName, span, type Chain, type Reference, type Statement, type Syntax } from './syntax';
 
 /** What a name stands for. A `local` is an argument of a function or the variable of an integral. */
 export type Binding =
@@ -40,6 +40,7 @@ export class Resolver {
 
   private visit(node: Syntax, locals: ReadonlySet<string>, resolved: Resolved): void {
     if (node.kind === 'invalid') resolved.sound = false;
+    if (node.kind === 'product') this.reportLeibniz(node, locals);
     if (node.kind === 'reference') {
       const binding = this.lookUp(node.name, locals);
       if (!binding) this.reportUnknown(node, locals);
@@ -124,6 +125,20 @@ export class Resolver {
   private refuse(node: Syntax, message: string, suggestion: string): false {
     this.problems.add(node, message, suggestion);
     return false;
+  }
+
+  /** `dx/dt` on a right side is one mistake, not two undefined names. */
+  private reportLeibniz({ links }: Chain, locals: ReadonlySet<string>): void {
+    for (let i = 1; i < links.length; i++) {
+      const [above, below] = [links[i - 1].operand, links[i].operand];
+      if (links[i].operator !== '/' || above.kind !== 'reference' || below.kind !== 'reference') continue;
+      const variable = above.name.slice(1);
+      if (above.name !== `d${variable}` || below.name !== 'dt' || !this.declared.equations.has(variable)) continue;
+      if (this.lookUp(above.name, locals)) continue;
+      const advice = `Write ${variable}'(t - tau) for a past derivative, or put the right side of its equation here.`;
+      this.problems.add(span(above, below), `"${above.name}/dt" can only stand on the left of "=".`, advice);
+      this.unknown.add(above.name).add(below.name);
+    }
   }
 
   /** Once for each name, since one line mends all its uses. */

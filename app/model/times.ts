@@ -6,6 +6,7 @@ const ROUNDING = 4 * Number.EPSILON;
 
 /** The affine form of a time, with a constant that is only rounding error, as in t − 0.3 + 0.1 + 0.2, set to 0. */
 function formOf(at: Expr): Affine | undefined {
+  if (at.op === 'time') return { time: 1, dummy: 0, constant: 0 };
   const forms = affineForms(at);
   const form = forms.get(at);
   if (!form) return undefined;
@@ -45,7 +46,7 @@ export class Times {
   constructor(private readonly graph: Graph) {}
 
   normalised(at: Expr): Expr {
-    const shift = at === this.graph.time ? undefined : shiftOf(at);
+    const shift = shiftOf(at);
     if (shift === undefined) return at;
     // To 15 digits, 0.1 + 0.2 and 0.3 are one delay. Two would cost a solver steps of 1e-17.
     const key = shift.toPrecision(15);
