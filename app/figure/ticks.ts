@@ -1,4 +1,4 @@
-const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+import { superscript } from './numbers';
 
 /** Drops the noise that stepping from tick to tick leaves in the last digits. */
 function tidy(value: number): number {
@@ -7,10 +7,7 @@ function tidy(value: number): number {
 
 function scientific(value: number): string {
   const [mantissa, exponent] = value.toExponential().split('e');
-  const power = String(Number(exponent))
-    .replace('-', '⁻')
-    .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)]);
-  return `${mantissa}×10${power}`.replace(/^(-?)1×/, '$1');
+  return `${mantissa}×10${superscript(Number(exponent))}`.replace(/^(-?)1×/, '$1');
 }
 
 /** Labels for the ticks of one axis, all in the same notation. */

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import type { Field, SettingValue } from '../../app/analyses/fields';
+  import TextBox from '../controls/TextBox.svelte';
+  import { readSetting, settingFault, settingText } from '../state/setting-text';
+
+  interface Props {
+    field: Field;
+    value: SettingValue;
+    /** Whether the line of help stands under the box, and not only in its tooltip. */
+    explained: boolean;
+    onvalue: (value: SettingValue) => void;
+  }
+
+  const { field, value, explained, onvalue }: Props = $props();
+  const id = $props.id();
+  const { control } = $derived(field);
+  const fault = $derived(settingFault(field, value));
+  const placeholder = $derived(control.kind === 'number' ? (control.automatic ? 'automatic' : '') : 'name = value, …');
+</script>
+
+<div title={field.help}>
+  <label for={id}>{field.label}</label>
+  {#if control.kind === 'choice'}
+    <select {id} aria-describedby="{id}-help" {value} onchange={(event) => onvalue(event.currentTarget.value)}>
+      {#each control.options as option (option.value)}<option value={option.value}>{option.label}</option>{/each}
+    </select>
+  {:else}
+    <TextBox
+      {id}
+      {placeholder}
+      aria-describedby="{id}-help"
+      text={settingText(value)}
+      accepts={() => fault === null}
+      ontext={(text) => onvalue(readSetting(field, text))}
+    />
+  {/if}
+  <p id="{id}-help" class:fault hidden={!fault && !explained}>{fault ?? field.help}</p>
+</div>
+
+<style>
+  div {
+    display: grid;
+    align-content: start;
+    gap: var(--space-1);
+  }
+
+  label,
+  p {
+    font-size: var(--size-small);
+  }
+
+  label {
+    font-weight: 600;
+  }
+
+  p {
+    color: var(--text-soft);
+    line-height: 1.3;
+  }
+
+  .fault {
+    color: var(--error);
+  }
+</style>

@@ -1,0 +1,72 @@
+<script lang="ts">
+  import { faultOf, type Field, type Fields, type Settings, type SettingValue } from '../../app/analyses/fields';
+  import SettingField from './SettingField.svelte';
+
+  interface Props {
+    fields: Fields;
+    settings: Settings;
+    onvalue: (key: string, value: SettingValue) => void;
+  }
+
+  const { fields, settings, onvalue }: Props = $props();
+  const valueOf = (key: string): SettingValue => (Object.hasOwn(settings, key) ? settings[key] : fields[key].fallback);
+  const basic = $derived(Object.entries(fields).filter(([, field]) => !field.advanced));
+  const advanced = $derived(Object.entries(fields).filter(([, field]) => field.advanced));
+  let open = $state(false);
+
+  // A fault is never folded away.
+  $effect(() => {
+    if (!open && advanced.some(([key, field]) => faultOf(field, valueOf(key)))) open = true;
+  });
+</script>
+
+{#snippet group(entries: [string, Field][], explained: boolean)}
+  <div class="fields">
+    {#each entries as [key, field] (key)}
+      <SettingField {field} {explained} value={valueOf(key)} onvalue={(value) => onvalue(key, value)} />
+    {/each}
+  </div>
+{/snippet}
+
+<div class="card" role="group" aria-label="Settings">
+  {@render group(basic, open)}
+  {#if advanced.length > 0}
+    <button class="quiet" aria-expanded={open} onclick={() => (open = !open)}>Advanced</button>
+    {#if open}{@render group(advanced, true)}{/if}
+  {/if}
+</div>
+
+<style>
+  .card {
+    display: grid;
+    grid-template-columns: 1fr auto;
+    gap: var(--space-3) var(--space-2);
+  }
+
+  .fields {
+    display: grid;
+    grid-column: 1;
+    grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
+    gap: var(--space-3);
+  }
+
+  button {
+    /* Level with the boxes, which stand under their labels. */
+    margin-top: 21px;
+    color: var(--accent);
+  }
+
+  button::after {
+    content: '';
+    display: inline-block;
+    margin-left: var(--space-2);
+    padding: 2px;
+    border: solid;
+    border-width: 0 1.5px 1.5px 0;
+    transform: translateY(-3px) rotate(45deg);
+  }
+
+  button[aria-expanded='true']::after {
+    transform: rotate(-135deg);
+  }
+</style>
