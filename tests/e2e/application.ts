@@ -1,0 +1,112 @@
+import { resolve } from 'node:path';
+import { _electron, test as base, expect, type ElectronApplication, type Locator, type Page } from '@playwright/test';
+
+const ROOT = resolve(__dirname, '../..');
+
+/** The built application, driven as a user would. Only the native menu and dialogs are reached from inside. */
+export class Application {
+  constructor(
+    readonly electron: ElectronApplication,
+    readonly page: Page,
+  ) {}
+
+  get editor(): Locator {
+    return this.page.getByRole('textbox', { name: 'Model text' });
+  }
+
+  get result(): Locator {
+    return this.page.getByRole('region', { name: 'Result' });
+  }
+
+  get tab(): Locator {
+    return this.page.getByRole('tab', { selected: true });
+  }
+
+  button(name: string): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  setting(label: string): Locator {
+    return this.page.getByRole('group', { name: 'Settings' }).getByLabel(label, { exact: true });
+  }
+
+  async typeModel(text: string) {
+    await this.editor.click();
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.page.keyboard.insertText(text);
+  }
+
+  async menu(id: string) {
+    await this.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu()!.getMenuItemById(item)!.click(), id);
+  }
+
+  async willChooseFile(path: string) {
+    await this.electron.evaluate(({ dialog }, filePath) => {
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
+    }, path);
+  }
+
+  async willAnswer(button: string) {
+    await this.electron.evaluate(({ dialog }, label) => {
+      dialog.showMessageBox = async (...args: any[]) => ({
+        response: args.at(-1).buttons.indexOf(label),
+        checkboxChecked: false,
+      });
+    }, button);
+  }
+
+  /** As the window's close button does. Resolves once the application has ended. */
+  async close() {
+    const ended = this.electron.waitForEvent('close');
+    await this.electron.evaluate(
+      ({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()),
+    );
+    await ended;
+  }
+
+  /** How many pixels of the first plot have a strong colour. Its axes and grid are grey, so these are data. */
+  colouredPixels(): Promise<number> {
+    return this.result
+      .locator('canvas')
+      .first()
+      .evaluate((canvas: HTMLCanvasElement) => {
+        const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+        let count = 0;
+        for (let i = 0; i < data.length; i += 4) {
+          const [red, green, blue, alpha] = data.subarray(i, i + 4);
+          if (alpha > 128 && Math.max(red, green, blue) - Math.min(red, green, blue) > 80) count++;
+        }
+        return count;
+      });
+  }
+}
+
+/** Gives each test `launch`, and fails it if the page reports an error, such as a breach of its security policy. */
+export const test = base.extend<{ launch: (file?: string) => Promise<Application> }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  launch: async ({}, use, testInfo) => {
+    const running = new Set<ElectronApplication>();
+    const errors: string[] = [];
+    await use(async (file) => {
+      const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+      const electron = await _electron.launch({
+        args: [...flags, `--user-data-dir=${testInfo.outputPath('profile')}`, ROOT, ...(file ? [file] : [])],
+      });
+      running.add(electron);
+      electron.on('close', () => running.delete(electron));
+      const page = await electron.firstWindow();
+      page.on('pageerror', (error) => errors.push(error.message));
+      page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      const application = new Application(electron, page);
+      await application.editor.waitFor();
+      return application;
+    });
+    for (const electron of running) {
+      const ended = electron.waitForEvent('close');
+      await electron.evaluate(({ app }) => void setImmediate(() => app.exit()));
+      await ended;
+    }
+    expect(errors).toEqual([]);
+  },
+});

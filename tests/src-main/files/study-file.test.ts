@@ -1,0 +1,84 @@
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { CurrentFile } from '../../../src-main/files/current-file';
+import { readStudyFile, writeStudyFile } from '../../../src-main/files/study-file';
+import { sampleStudy, TEXT } from '../../app/study/sample-study';
+
+let folder: string;
+const at = (name: string) => join(folder, name);
+beforeEach(() => void (folder = mkdtempSync(join(tmpdir(), 'delaylab-'))));
+afterEach(() => rmSync(folder, { recursive: true }));
+
+test('a save replaces the file with a new one of the same permissions, through a link too', async () => {
+  writeFileSync(at('a.delaylab'), 'old', { mode: 0o600 });
+  symlinkSync(at('a.delaylab'), at('link.delaylab'));
+  const before = statSync(at('a.delaylab'));
+  await writeStudyFile(at('link.delaylab'), sampleStudy());
+
+  expect(await readStudyFile(at('a.delaylab'))).toEqual(sampleStudy());
+  expect(statSync(at('a.delaylab')).ino).not.toBe(before.ino);
+  expect(statSync(at('a.delaylab')).mode).toBe(before.mode);
+  expect(lstatSync(at('link.delaylab')).isSymbolicLink()).toBe(true);
+  expect(readdirSync(folder).sort()).toEqual(['a.delaylab', 'link.delaylab']);
+});
+
+test('a save that fails names the file, and leaves nothing behind', async () => {
+  mkdirSync(at('taken.delaylab'));
+  await expect(writeStudyFile(at('taken.delaylab'), sampleStudy())).rejects.toThrow(/Cannot save .*taken.delaylab/);
+  expect(readdirSync(folder)).toEqual(['taken.delaylab']);
+});
+
+test('a missing file is named, with the reason', async () => {
+  await expect(readStudyFile(at('none.delaylab'))).rejects.toThrow(/none.delaylab.*no such file/);
+});
+
+describe('the window’s file', () => {
+  function choosing(name: string | null) {
+    const path = async () => name && at(name);
+    const chooser = { toOpen: vi.fn(path), toSave: vi.fn(path), mayReplace: vi.fn(async () => false) };
+    return { chooser, file: new CurrentFile(chooser) };
+  }
+
+  test('is asked for once, and gets its extension', async () => {
+    const { chooser, file } = choosing('run.1');
+    expect(await file.save({ ...sampleStudy(), title: '../a/b' }, 'same-file')).toBe('run.1.delaylab');
+    expect(await file.save(sampleStudy(), 'same-file')).toBe('run.1.delaylab');
+    expect(chooser.toSave.mock.calls).toEqual([['a b.delaylab']]);
+  });
+
+  test('does not replace a file that the dialog did not ask about', async () => {
+    writeFileSync(at('a.delaylab'), 'old');
+    expect(await choosing('a').file.save(sampleStudy(), 'ask')).toBeNull();
+    expect(readFileSync(at('a.delaylab'), 'utf8')).toBe('old');
+  });
+
+  test('is never a bare model that was opened', async () => {
+    writeFileSync(at('decay.dde'), TEXT.replaceAll('\n', '\r\n'));
+    const { file } = choosing('new.delaylab');
+    const opened = await file.open(at('decay.dde'));
+    expect(opened).toMatchObject({ fileName: null, study: { title: 'decay', models: [{ text: TEXT }] } });
+    await file.save(opened!.study, 'same-file');
+    expect(existsSync(at('new.delaylab'))).toBe(true);
+  });
+
+  test('stays the same when another fails to open', async () => {
+    writeFileSync(at('bad.delaylab'), 'not a zip');
+    const { file } = choosing('good.delaylab');
+    await file.save(sampleStudy(), 'ask');
+    await expect(file.open(at('bad.delaylab'))).rejects.toThrow(/not a DelayLab study/);
+    expect(await file.save(sampleStudy(), 'same-file')).toBe('good.delaylab');
+  });
+});
