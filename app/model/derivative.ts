@@ -1,0 +1,95 @@
+import { isNumber, nodesOf, readsState, type Expr, type Graph } from './expression';
+import type { Operation } from './operations';
+
+/** The derivatives of one expression with respect to the inputs that it depends on. */
+export type Gradient = ReadonlyMap<Expr, Expr>;
+
+/** f′(a) for y = f(a). */
+function slopeOf(graph: Graph, op: Operation, a: Expr, y: Expr): Expr {
+  const one = graph.number(1);
+  const square = (x: Expr): Expr => graph.apply('multiply', x, x);
+  const inverse = (x: Expr): Expr => graph.apply('divide', one, x);
+  const inverseRoot = (x: Expr): Expr => inverse(graph.apply('sqrt', x));
+  const slopes: Partial<Record<Operation, () => Expr>> = {
+    sqrt: () => graph.apply('divide', graph.number(0.5), y),
+    cbrt: () => graph.apply('divide', graph.number(1 / 3), square(y)),
+    exp: () => y,
+    log: () => inverse(a),
+    sin: () => graph.apply('cos', a),
+    cos: () => graph.apply('negate', graph.apply('sin', a)),
+    tan: () => graph.apply('add', one, square(y)),
+    asin: () => inverseRoot(graph.apply('subtract', one, square(a))),
+    acos: () => graph.apply('negate', inverseRoot(graph.apply('subtract', one, square(a)))),
+    atan: () => inverse(graph.apply('add', one, square(a))),
+    sinh: () => graph.apply('cosh', a),
+    cosh: () => graph.apply('sinh', a),
+    tanh: () => graph.apply('subtract', one, square(y)),
+    asinh: () => inverseRoot(graph.apply('add', square(a), one)),
+    acosh: () => inverseRoot(graph.apply('subtract', square(a), one)),
+    atanh: () => inverse(graph.apply('subtract', one, square(a))),
+  };
+  // What is left are the switches, which are flat between their jumps.
+  return slopes[op]?.() ?? graph.number(0);
+}
+
+/** dy, given the differentials of y's arguments. */
+function differential(graph: Graph, y: Expr, op: Operation, [da, db, dc]: Expr[]): Expr {
+  const [a, b] = y.args;
+  const times = (p: Expr, q: Expr): Expr => graph.apply('multiply', p, q);
+  switch (op) {
+    case 'add':
+    case 'subtract':
+      return graph.apply(op, da, db);
+    case 'negate':
+      return graph.apply(op, da);
+    case 'multiply':
+      return graph.apply('add', times(da, b), times(a, db));
+    case 'divide':
+      return graph.apply('divide', graph.apply('subtract', da, times(y, db)), b);
+    case 'power': {
+      const lowered = graph.apply('power', a, graph.apply('subtract', b, graph.number(1)));
+      const viaBase = times(times(b, lowered), da);
+      return isNumber(db, 0) ? viaBase : graph.apply('add', viaBase, times(times(y, graph.apply('log', a)), db));
+    }
+    case 'select':
+      return graph.apply('select', a, db, dc);
+    default:
+      return times(slopeOf(graph, op, a, y), da);
+  }
+}
+
+function isOperation(expr: Expr): expr is Expr & { op: Operation } {
+  return expr.args.length > 0 && !readsState(expr);
+}
+
+/**
+ * Symbolic gradients. By default the inputs are the values of the solution, each taken as independent.
+ *
+ * They are built from the leaves up, because then a branch that is not taken stays inside its `select`: the derivative
+ * of `if(x > 0, sqrt(x), 0)` is 0 for negative x, where the reverse order would give 0·NaN.
+ */
+export function gradients(graph: Graph, roots: readonly Expr[], isInput = readsState): Gradient[] {
+  const zero = graph.number(0);
+  const none: Gradient = new Map();
+  const known = new Map<Expr, Gradient>();
+  const of = (expr: Expr): Gradient => known.get(expr) ?? none;
+  for (const expr of nodesOf(roots, readsState)) {
+    if (isInput(expr)) known.set(expr, new Map([[expr, graph.number(1)]]));
+    else if (isOperation(expr)) {
+      const below = expr.args.map(of);
+      const gradient = new Map<Expr, Expr>();
+      for (const input of new Set(below.flatMap((each) => [...each.keys()]))) {
+        const differentials = below.map((each) => each.get(input) ?? zero);
+        const partial = differential(graph, expr, expr.op, differentials);
+        if (!isNumber(partial, 0)) gradient.set(input, partial);
+      }
+      known.set(expr, gradient);
+    }
+  }
+  return roots.map(of);
+}
+
+/** d/dt of an expression in time alone. */
+export function timeDerivative(graph: Graph, expr: Expr): Expr {
+  return gradients(graph, [expr], (node) => node === graph.time)[0].get(graph.time) ?? graph.number(0);
+}

@@ -1,0 +1,63 @@
+import { nodesOf, readsState, type Expr } from './expression';
+import { OPERATIONS, type Operation } from './operations';
+
+/** Supplies a value of the solution: a present or past value, a past rate or an integral. */
+export type StateReader = (read: Expr, time: number, dummy: number) => number;
+
+const NO_STATE: StateReader = () => NaN;
+
+/** The plain meaning of an expression: for set-up, for explaining failures, and to test generated code against. */
+export class Interpreter {
+  private readonly nodes: Expr[];
+  private readonly places: number[][];
+  private readonly values: Float64Array;
+
+  constructor(root: Expr) {
+    this.nodes = nodesOf([root], readsState);
+    const place = new Map(this.nodes.map((expr, index) => [expr, index]));
+    this.places = this.nodes.map((expr) => expr.args.map((arg) => place.get(arg) ?? 0));
+    this.values = new Float64Array(this.nodes.length);
+  }
+
+  evaluate(time: number, read: StateReader = NO_STATE, dummy = NaN): number {
+    const { nodes, places, values } = this;
+    for (let index = 0; index < nodes.length; index++) {
+      const expr = nodes[index];
+      if (expr.op === 'number') values[index] = expr.value;
+      else if (expr.op === 'time') values[index] = time;
+      else if (expr.op === 'dummy') values[index] = dummy;
+      else if (readsState(expr)) values[index] = read(expr, time, dummy);
+      else {
+        const [a, b = a, c = a] = places[index];
+        values[index] = OPERATIONS[expr.op as Operation](values[a], values[b], values[c]);
+      }
+    }
+    return values[nodes.length - 1];
+  }
+
+  /** After an evaluation that was not finite: the node where that began, with the values of its arguments. */
+  culprit(): { expr: Expr; values: number[] } {
+    let index = this.nodes.length - 1;
+    for (;;) {
+      const expr = this.nodes[index];
+      const places = readsState(expr) ? [] : this.places[index];
+      const values = places.map((place) => this.values[place]);
+      const used = expr.op === 'select' ? [places[0], places[values[0] === 0 ? 2 : 1]] : places;
+      const deeper = used.find((place) => !Number.isFinite(this.values[place]));
+      if (deeper === undefined) return { expr, values };
+      index = deeper;
+    }
+  }
+}
+
+const interpreters = new WeakMap<Expr, Interpreter>();
+
+export function interpreterOf(expr: Expr): Interpreter {
+  let interpreter = interpreters.get(expr);
+  if (!interpreter) interpreters.set(expr, (interpreter = new Interpreter(expr)));
+  return interpreter;
+}
+
+export function evaluate(expr: Expr, time: number, read?: StateReader, dummy?: number): number {
+  return expr.op === 'number' ? expr.value : interpreterOf(expr).evaluate(time, read, dummy);
+}
