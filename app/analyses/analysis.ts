@@ -1,7 +1,9 @@
 import type * as z from 'zod';
 import { InputError } from '../errors';
+import type { DataSet } from '../figure/data';
 import type { Presentation } from '../figure/figure';
 import { readSettings, type Fields, type Settings, type SettingsOf } from './fields';
+import { outcomeRemarks } from './outcome';
 import type { Result } from './result';
 
 /** The half of an analysis that every side knows. Its computing half is in `native-workers/analyses`. */
@@ -14,6 +16,8 @@ export interface Analysis {
   partCount(settings: Settings): number;
   /** @throws InputError if the result, which may come from a file, is not one of this analysis. */
   present(result: Result): Presentation;
+  /** Its main numbers, at full precision. */
+  data(result: Result): DataSet;
 }
 
 interface Definition<F extends Fields, Facts> {
@@ -24,6 +28,7 @@ interface Definition<F extends Fields, Facts> {
   readonly facts: z.ZodType<Facts>;
   partCount?(settings: SettingsOf<F>): number;
   present(result: Result<Facts>, settings: SettingsOf<F>): Presentation;
+  data(result: Result<Facts>, settings: SettingsOf<F>): DataSet;
 }
 
 /** The same result, with its facts checked and so typed. */
@@ -44,6 +49,10 @@ export function defineAnalysis<F extends Fields, Facts>(definition: Definition<F
     summary,
     fields,
     partCount: (settings) => definition.partCount?.(readSettings(fields, settings)) ?? 1,
-    present: (result) => definition.present(withFacts(result, facts), readSettings(fields, result.job.settings)),
+    data: (result) => definition.data(withFacts(result, facts), readSettings(fields, result.job.settings)),
+    present(result): Presentation {
+      const own = definition.present(withFacts(result, facts), readSettings(fields, result.job.settings));
+      return { ...own, remarks: [...outcomeRemarks(result), ...own.remarks] };
+    },
   };
 }

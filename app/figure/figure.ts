@@ -18,7 +18,7 @@ export interface Axis {
 interface Styled {
   /** Its entry in the legend. A layer without a label has none. */
   readonly label?: string;
-  /** A place in the palette, which repeats. Layers that belong together share one. */
+  /** A place in the palette, which repeats. Layers that belong together share one. −1 is a neutral grey. */
   readonly colour: number;
 }
 
@@ -50,12 +50,17 @@ export interface Table {
   readonly rows: readonly (readonly string[])[];
 }
 
+export interface Remark {
+  readonly tone: 'note' | 'warning';
+  readonly text: string;
+}
+
 /** All that is shown of a result, in this order. */
 export interface Presentation {
   /** The answer in a few words, where the analysis has one. */
   readonly headline?: string;
   /** Sentences on how far the numbers can be trusted, and on what was chosen for the user. */
-  readonly remarks: readonly { readonly tone: 'note' | 'warning'; readonly text: string }[];
+  readonly remarks: readonly Remark[];
   readonly tables: readonly Table[];
   readonly figures: readonly Figure[];
 }

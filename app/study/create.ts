@@ -1,5 +1,6 @@
-import { analysisOf, ANALYSES } from '../analyses/catalogue';
+import { analysisOf } from '../analyses/catalogue';
 import { readSettings, type Settings } from '../analyses/fields';
+import type { Result } from '../analyses/result';
 import { FORMAT, type Study, type StudyAnalysis, type StudyModel } from './study';
 
 /** An id has only to differ from the others in its study. */
@@ -12,15 +13,20 @@ export function newAnalysis(kind: string, settings: Settings = {}): StudyAnalysi
   return { id: newId(), kind, title, settings: readSettings(fields, settings), result: null };
 }
 
-/** Unless told otherwise, a model gets one analysis of each kind. */
 export function newModel(
   name: string,
   text: string,
-  analyses: readonly StudyAnalysis[] = [...ANALYSES.keys()].map((kind) => newAnalysis(kind)),
+  analyses: readonly StudyAnalysis[] = [newAnalysis('lyapunov'), newAnalysis('trajectory')],
 ): StudyModel {
   return { id: newId(), name, text, notes: '', analyses };
 }
 
 export function newStudy(model: StudyModel): Study {
   return { format: FORMAT, title: model.name, models: [model] };
+}
+
+/** A study that holds just this result. */
+export function studyOfResult(name: string, result: Result): Study {
+  const { kind, model, settings } = result.job;
+  return newStudy(newModel(name, model, [{ ...newAnalysis(kind, settings), result }]));
 }

@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 
 /** Whatever happens on the way, the path holds either its old bytes or all of the new ones. */
-export async function writeAtomically(path: string, bytes: Uint8Array): Promise<void> {
+export async function writeAtomically(path: string, bytes: Uint8Array | Iterable<string>): Promise<void> {
   // Renaming onto a link would replace the link, not the file that it names.
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => null);
+  // A device or a pipe is to be written to, never replaced.
+  if (existing && !existing.isFile()) return writeFile(target, bytes);
   // A rename would also replace a file that its owner has made read-only.
   if (existing) await access(target, constants.W_OK);
 
@@ -16,7 +18,7 @@ export async function writeAtomically(path: string, bytes: Uint8Array): Promise<
     try {
       // Some drives have no permissions to keep.
       if (existing) await file.chmod(existing.mode).catch(() => undefined);
-      await file.writeFile(bytes);
+      await writeFile(file, bytes);
       await file.sync();
     } finally {
       await file.close();

@@ -1,0 +1,17 @@
+import { InputError } from '../errors';
+import type { Analysis } from './analysis';
+import { lyapunov } from './lyapunov';
+import { trajectory } from './trajectory';
+
+const BY_KIND = { lyapunov, trajectory };
+
+export type Kind = keyof typeof BY_KIND;
+
+export const ANALYSES: ReadonlyMap<string, Analysis> = new Map(Object.entries(BY_KIND));
+
+export function analysisOf(kind: string): Analysis {
+  const analysis = ANALYSES.get(kind);
+  if (!analysis)
+    throw new InputError(`There is no analysis called “${kind}”. There are: ${[...ANALYSES.keys()].join(', ')}.`);
+  return analysis;
+}

@@ -1,0 +1,166 @@
+import * as z from 'zod';
+import type { Figure, Layer, Remark, Table } from '../figure/figure';
+import { brief, roundedToError, subscript, withError } from '../figure/numbers';
+import { defineAnalysis } from './analysis';
+import { automaticField, numberField } from './fields';
+import type { Arrays } from './result';
+import { SEED_FIELD, SOLVER_FIELDS, solverFacts, solverLabel, solverSummary, TRANSIENT_FIELD } from './solver-fields';
+
+export const MOST_EXPONENTS = 500;
+
+export const LYAPUNOV_FIELDS = {
+  count: numberField({ label: 'Exponents', help: 'How many of the largest exponents to compute.' }, 3, {
+    whole: true,
+    min: 1,
+    max: MOST_EXPONENTS,
+  }),
+  time: automaticField(
+    {
+      label: 'Time',
+      help: 'The length of the run after the transient. Without it, the run goes on until it is precise.',
+    },
+    { above: 0 },
+  ),
+  precision: automaticField(
+    {
+      label: 'Precision',
+      help: 'The standard error to reach, as a part of the leading exponent: 0.005 unless a time is given.',
+      advanced: true,
+    },
+    { min: 1e-6, max: 0.5 },
+  ),
+  transient: TRANSIENT_FIELD,
+  ...SOLVER_FIELDS,
+  seed: SEED_FIELD,
+};
+
+const estimate = z.object({ value: z.number(), error: z.number() });
+
+const facts = z.object({
+  /** Largest first. `confirmed` is null where no second run was asked for. */
+  exponents: z.array(estimate.extend({ confirmed: z.boolean().nullable() })),
+  verdict: z.enum(['chaotic', 'not chaotic', 'undecided']),
+  regime: z.enum(['equilibrium', 'periodic', 'quasiperiodic']).nullable(),
+  /** Why, or what would decide it. */
+  reason: z.string(),
+  kaplanYorke: z.number().nullable(),
+  kaplanYorkeError: z.number().nullable(),
+  /** A number of exponents that is likely to be enough for the dimension, where these are too few. */
+  suggestedCount: z.number().nullable(),
+  entropy: z.number(),
+  entropyError: z.number(),
+  entropyIsLowerBound: z.boolean(),
+  /** The time in which the solution does something: its period, or its longest delay. */
+  timeScale: z.number(),
+  /** The runs behind the numbers: one, or the two that were compared. */
+  runs: z.array(
+    solverFacts.extend({ transient: z.number(), time: z.number(), interval: z.number(), exponents: z.array(estimate) }),
+  ),
+  remarks: z.array(z.object({ tone: z.enum(['note', 'warning']), text: z.string() })),
+});
+
+export type LyapunovFacts = z.infer<typeof facts>;
+export type Estimate = z.infer<typeof estimate>;
+
+export function exponentName(index: number): string {
+  return `λ${subscript(index + 1)}`;
+}
+
+function exponentTable({ exponents, runs }: LyapunovFacts): Table {
+  const compared = runs.length > 1;
+  const sameMethod = compared && runs[0].method === runs[1].method;
+  const names = runs.map((run) => (sameMethod ? `Tolerance ${brief(run.tolerance)}` : solverLabel(run)));
+  const checks = compared ? [{ label: 'Check' }, ...names.map((label) => ({ label, numeric: true }))] : [];
+  return {
+    id: 'exponents',
+    title: 'Lyapunov exponents',
+    columns: [
+      { label: 'Exponent' },
+      { label: 'Value', numeric: true },
+      { label: 'Standard error', numeric: true },
+      ...checks,
+    ],
+    rows: exponents.map(({ value, error, confirmed }, j) => {
+      const shown = roundedToError(value, error);
+      const each = runs.map((run) =>
+        run.exponents[j] ? withError(run.exponents[j].value, run.exponents[j].error) : '',
+      );
+      return [
+        exponentName(j),
+        shown.value,
+        shown.error,
+        ...(compared ? [confirmed ? 'confirmed' : 'unconfirmed', ...each] : []),
+      ];
+    }),
+  };
+}
+
+function measureTable(own: LyapunovFacts): Table {
+  const { kaplanYorke, kaplanYorkeError, suggestedCount, entropy, entropyError } = own;
+  const exactly = (value: number, error: number | null): string => (error ? withError(value, error) : brief(value));
+  const dimension =
+    kaplanYorke === null ? `needs more exponents: try ${suggestedCount}` : exactly(kaplanYorke, kaplanYorkeError);
+  return {
+    id: 'measures',
+    title: 'From the spectrum',
+    columns: [{ label: 'Quantity' }, { label: 'Value', numeric: true }],
+    rows: [
+      ['Kaplan–Yorke dimension', dimension],
+      ['Kolmogorov–Sinai entropy', (own.entropyIsLowerBound ? 'at least ' : '') + exactly(entropy, entropyError)],
+    ],
+  };
+}
+
+/** With more lines than this, a legend would hide the plot. */
+const MOST_LABELS = 10;
+
+export function runningFigure(arrays: Arrays, count: number): Figure {
+  const layers = Array.from({ length: count }, (_, j): Layer => {
+    const label = count <= MOST_LABELS ? exponentName(j) : undefined;
+    return { kind: 'line', colour: j, label, x: arrays.time, y: arrays[`running${j}`] };
+  });
+  return {
+    id: 'running',
+    title: 'Running estimates',
+    x: { label: 'Averaging time' },
+    y: { label: 'Lyapunov exponent' },
+    layers: [{ kind: 'rule', axis: 'y', value: 0, colour: -1 }, ...layers],
+  };
+}
+
+function headlineOf({ verdict, regime }: LyapunovFacts): string {
+  return verdict[0].toUpperCase() + verdict.slice(1) + (regime ? `: ${regime}` : '');
+}
+
+export const lyapunov = defineAnalysis({
+  title: 'Lyapunov spectrum',
+  summary: 'Whether the model is chaotic, and how strongly.',
+  fields: LYAPUNOV_FIELDS,
+  facts,
+  data({ parts }) {
+    const exponents = parts[0]?.facts?.exponents ?? [];
+    return [
+      { name: 'index', values: exponents.map((_, j) => j + 1) },
+      { name: 'exponent', values: exponents.map(({ value }) => value) },
+      { name: 'error', values: exponents.map(({ error }) => error) },
+      { name: 'confirmed', values: exponents.map(({ confirmed }) => (confirmed === null ? NaN : Number(confirmed))) },
+    ];
+  },
+  present({ parts, arrays, status }) {
+    const own = parts[0]?.facts;
+    if (!own) return { remarks: [], tables: [], figures: [] };
+    const tables = [exponentTable(own), measureTable(own)];
+    const figures = [runningFigure(arrays, own.exponents.length)];
+    if (status === 'running') return { remarks: [], tables, figures };
+    const choices = own.runs.map((run): Remark => {
+      const lengths = `transient ${brief(run.transient)}, then ${brief(run.time)} time units, orthonormalised every ${brief(run.interval, 2)}`;
+      return { tone: 'note', text: `${solverSummary(run)}; ${lengths}.` };
+    });
+    return {
+      headline: headlineOf(own),
+      remarks: [{ tone: 'note', text: own.reason }, ...own.remarks, ...choices],
+      tables,
+      figures,
+    };
+  },
+});

@@ -1,0 +1,134 @@
+/** The automatic method: two independent runs, refined until they agree or it is clear that they will not. */
+import { HIGHEST_ORDER } from '../../../app/analyses/solver-fields';
+import { InputError } from '../../../app/errors';
+import { nodesOf } from '../../../app/model/expression';
+import { SWITCHES } from '../../../app/model/operations';
+import { systemOf } from '../../compile/system';
+import { ComputationError } from '../../methods/failure';
+import { chooseOrder, RESOLVED_STATISTICS } from '../choose-solver';
+import type { Problem, Solver } from '../problem';
+import { stageOf, type Monitor } from '../task';
+import { circumstancesOf, lacksZero } from './circumstances';
+import { agreements, type Side } from './comparison';
+import type { Goal } from './run-length';
+import { SpectrumRun, type Measurement, type RunPlan } from './spectrum-run';
+
+const DIRECT_TOLERANCE = 1e-7;
+const GALERKIN_TOLERANCE = 1e-5;
+/** Each refinement, and the step from a direct run to the one that checks it, divides the tolerance by this. */
+const TIGHTENING = 100;
+const TIGHTEST = 1e-13;
+const MOST_REFINEMENTS = 2;
+/** Galerkin's N is unreasonable if its run would cost this many times the direct one. */
+const MOST_COST_RATIO = 6;
+/** No refinement is begun after this much work, in about nanoseconds, unless the user set the run's length. */
+const BUDGET = 8e9;
+
+function tighter(solver: Solver): Solver {
+  const order = solver.order && Math.min(HIGHEST_ORDER, Math.round(1.5 * solver.order));
+  return { ...solver, order, tolerance: Math.max(TIGHTEST, solver.tolerance / TIGHTENING) };
+}
+
+/** Why Galerkin is no fit check for this model, if it is not. */
+function obstacle({ model }: Problem): string | null {
+  const system = systemOf(model);
+  if (system.reads.some(({ kind }) => kind === 'varying')) return 'Galerkin cannot take a delay that varies';
+  if (nodesOf(system.rates).some(({ op }) => SWITCHES.has(op))) return 'only the direct method locates switches';
+  return null;
+}
+
+export class CrossCheck {
+  /** The direct run and, once it has begun, the one that checks it. */
+  runs: SpectrumRun[] = [];
+  /** Why the second run is a tighter direct one, if it is. */
+  whyNotGalerkin: string | null;
+  refinements = 0;
+  private earlier: Measurement[] = [];
+  private work = 0;
+  private started = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly plan: RunPlan,
+    private readonly goal: Goal,
+  ) {
+    this.whyNotGalerkin = obstacle(problem);
+  }
+
+  get sides(): Side[] {
+    return this.runs
+      .filter((run) => run.hasMeasurement)
+      .map((run, i) => ({
+        solver: run.solver,
+        latest: run.measure(),
+        earlier: this.earlier[i] ?? null,
+        truncation: run.flow.report().truncation,
+      }));
+  }
+
+  run(monitor: Monitor): void {
+    const { problem } = this;
+    const solver: Solver = { method: 'direct', order: null, tolerance: problem.settings.tolerance ?? DIRECT_TOLERANCE };
+    this.runAs(0, solver, stageOf(monitor, 0, 0.35));
+    this.runSecond(this.galerkin(), stageOf(monitor, 0.35, 0.9));
+    while (this.refinements < MOST_REFINEMENTS && this.needsRefinement()) {
+      const stage = stageOf(monitor, 0.9 + 0.05 * this.refinements, 0.95 + 0.05 * this.refinements);
+      const [first, second] = this.runs;
+      this.earlier = this.runs.map((run) => run.measure());
+      this.refinements++;
+      if (second.solver.method === 'direct') this.runs = [second];
+      else this.runAs(0, tighter(first.solver), stageOf(stage, 0, 0.3));
+      this.runSecond(second.solver.method === 'direct' ? null : tighter(second.solver), stageOf(stage, 0.3, 1));
+    }
+  }
+
+  /** Each run has its own seed, so that their errors are independent. */
+  private runAs(side: number, solver: Solver, monitor: Monitor): void {
+    const run = new SpectrumRun(this.problem, solver, {
+      ...this.plan,
+      seed: this.plan.seed + 2 ** 24 * this.started++,
+    });
+    this.runs[side] = run;
+    this.goal.pursue(run, monitor);
+    this.work += run.flow.report().work;
+  }
+
+  private galerkin(): Solver | null {
+    if (this.whyNotGalerkin) return null;
+    const { problem, plan } = this;
+    const { order, tolerance } = problem.settings;
+    const solver = { method: 'galerkin', tolerance: tolerance ?? GALERKIN_TOLERANCE } as const;
+    if (order !== null) return { ...solver, order };
+    const [direct] = this.runs;
+    const mostCost = (MOST_COST_RATIO * direct.flow.report().work) / direct.elapsed;
+    try {
+      const choice = chooseOrder(problem, plan.count, RESOLVED_STATISTICS, mostCost);
+      if (choice.resolved) return { ...solver, order: choice.order };
+      this.whyNotGalerkin = `Galerkin would need an N of ${choice.order} or more`;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.whyNotGalerkin = 'Galerkin cannot take this model’s integrals';
+    }
+    return null;
+  }
+
+  private runSecond(galerkin: Solver | null, monitor: Monitor): void {
+    try {
+      if (galerkin) return this.runAs(1, galerkin, monitor);
+    } catch (error) {
+      if (!(error instanceof ComputationError)) throw error;
+      this.whyNotGalerkin = `the Galerkin system with N = ${galerkin?.order} broke down`;
+    }
+    this.runAs(1, tighter(this.runs[0].solver), monitor);
+  }
+
+  private needsRefinement(): boolean {
+    if (this.goal.isBudgeted && this.work > BUDGET) return false;
+    const [a, b] = this.runs.map((run) => run.measure());
+    // No tolerance helps an exponent that is lost in rounding.
+    const agree = agreements(a, b, this.problem.survey.timeScale).slice(0, Math.min(a.firstRounded, b.firstRounded));
+    return (
+      agree.includes(false) || [a, b].some((each, i) => lacksZero(each.exponents, circumstancesOf(this.runs[i], each)))
+    );
+  }
+}

@@ -1,0 +1,47 @@
+import { MOST_EXPONENTS, type Estimate, type LyapunovFacts } from '../../../app/analyses/lyapunov';
+import { isZero } from './scales';
+
+type Measures = Pick<
+  LyapunovFacts,
+  'kaplanYorke' | 'kaplanYorkeError' | 'suggestedCount' | 'entropy' | 'entropyError' | 'entropyIsLowerBound'
+>;
+
+export interface Spectrum {
+  readonly exponents: readonly Estimate[];
+  readonly sumErrors: readonly number[];
+  readonly timeScale: number;
+  /** Whether the model has no other exponents, as an ordinary differential equation may not. */
+  readonly complete: boolean;
+}
+
+/** Continues the spectrum along its mean slope until the sum is negative, and adds a margin. */
+function countForDimension(values: readonly number[]): number {
+  const drop = (values[0] - values[values.length - 1]) / Math.max(1, values.length - 1);
+  let [count, last, sum] = [values.length, values[values.length - 1], values.reduce((a, b) => a + b)];
+  while (sum >= 0 && drop > 0 && count < 8 * values.length)
+    [count, last, sum] = [count + 1, last - drop, sum + last - drop];
+  return Math.min(MOST_EXPONENTS, Math.ceil(1.2 * count) + 1);
+}
+
+/**
+ * D = j + (λ₁ + … + λ_j)/|λ_{j+1}| for the last j whose sum is not negative, and the entropy as the sum of the positive
+ * exponents (Pesin's identity). Without chaos, an exponent that is 0 within its error counts as exactly 0: the sign of
+ * its noise would otherwise decide between the dimensions 0 and 1.
+ */
+export function measuresOf({ exponents, sumErrors, timeScale, complete }: Spectrum): Measures {
+  const positive = exponents.filter((each) => each.value > 0 && !isZero(each, timeScale)).length;
+  const values = exponents.map((each) => (positive === 0 && isZero(each, timeScale) ? 0 : each.value));
+  const sums = values.map((_, j) => values.slice(0, j + 1).reduce((a, b) => a + b));
+  const entropy = {
+    entropy: sums[positive - 1] ?? 0,
+    entropyError: sumErrors[positive - 1] ?? 0,
+    entropyIsLowerBound: positive === values.length && !complete,
+  };
+  const j = sums.findIndex((sum) => sum < 0);
+  if (j < 0 && complete) return { kaplanYorke: values.length, kaplanYorkeError: 0, suggestedCount: null, ...entropy };
+  if (j < 0)
+    return { kaplanYorke: null, kaplanYorkeError: null, suggestedCount: countForDimension(values), ...entropy };
+  const fraction = (sums[j - 1] ?? 0) / -values[j];
+  const error = positive === 0 ? 0 : ((1 - fraction) * sumErrors[j - 1] + fraction * sumErrors[j]) / -values[j];
+  return { kaplanYorke: j + fraction, kaplanYorkeError: error, suggestedCount: null, ...entropy };
+}

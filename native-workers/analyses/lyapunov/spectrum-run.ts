@@ -1,0 +1,114 @@
+import type { Arrays } from '../../../app/analyses/result';
+import type { Flow } from '../../methods/flow';
+import type { Problem, Solver } from '../problem';
+import { GrowthLog, type Averages } from './growth-log';
+import { FEWEST_MARKS, settlingOf } from './settling';
+import { TangentStepper } from './tangent-stepper';
+
+/** A tangent that falls behind by more than this logarithm in one interval has been partly lost in rounding. */
+const ROUNDING_FALL = 30;
+const FIRST_MARKS = 128;
+
+export interface RunPlan {
+  readonly count: number;
+  readonly seed: number;
+  readonly transient: number;
+  /** The length that the run is first meant to have. It may be carried on. */
+  readonly time: number;
+}
+
+/** One run's answer, largest exponent first. */
+export interface Measurement extends Averages {
+  /** The time before the average begins, with whatever had to be dropped after the planned transient. */
+  readonly transient: number;
+  /** The time after the start at which chaos died out, and whether the calm since is too brief to be judged. */
+  readonly chaosEnded: number | null;
+  readonly brief: boolean;
+  /** The exponents from this index on touched the limit of rounding, and are only upper bounds. */
+  readonly firstRounded: number;
+}
+
+/** Benettin's method: λ_j is the mean of log R_jj over the time, with the tangents orthonormalised now and then. */
+export class SpectrumRun {
+  readonly flow: Flow;
+  readonly log: GrowthLog;
+  /** The flow's extent when the averaging began. */
+  firstExtent = 0;
+  private readonly stepper: TangentStepper;
+  private transient: number | null = null;
+
+  constructor(
+    readonly problem: Problem,
+    readonly solver: Solver,
+    readonly plan: RunPlan,
+  ) {
+    this.flow = problem.start(solver, { tangents: plan.count, seed: plan.seed });
+    this.stepper = new TangentStepper(this.flow, plan.count);
+    this.log = new GrowthLog(plan.count, plan.time / FIRST_MARKS);
+  }
+
+  /** The time covered so far, with the transient. */
+  get elapsed(): number {
+    return this.flow.time - this.problem.past.start;
+  }
+
+  get meanInterval(): number {
+    return this.elapsed / Math.max(1, this.stepper.intervals);
+  }
+
+  /** Runs until the average is over this time, or until `isSpent` says so. */
+  runTo(time: number, afterAdvance: () => void, isSpent = (): boolean => false): void {
+    const { flow, stepper, log } = this;
+    if (this.transient === null) this.passTransient(afterAdvance);
+    while (log.time < time * (1 - 1e-12) || log.marks.length <= FEWEST_MARKS) {
+      const [from, marks] = [flow.time, log.marks.length];
+      const target = log.time < time ? Math.min(time, log.nextMark) : log.nextMark;
+      stepper.advance(from + (target - log.time), afterAdvance);
+      log.add(flow.time - from, stepper.growth);
+      if (log.marks.length > Math.max(marks, FEWEST_MARKS) && isSpent()) return;
+    }
+  }
+
+  private passTransient(afterAdvance: () => void): void {
+    const { flow, stepper } = this;
+    for (const part of [0.5, 1]) {
+      const end = this.problem.past.start + part * this.plan.transient;
+      while (flow.time < end) stepper.advance(end, afterAdvance);
+      if (part === 1 || this.plan.transient === 0) continue;
+      flow.balanceNorm();
+      if (this.plan.count > 0) flow.orthonormalise(stepper.growth);
+    }
+    stepper.deepestFall.fill(0);
+    this.transient = this.elapsed;
+    this.firstExtent = flow.report().extent;
+  }
+
+  get hasMeasurement(): boolean {
+    return this.log.marks.length > FEWEST_MARKS;
+  }
+
+  measure(): Measurement {
+    const { log } = this;
+    const transient = this.transient ?? 0;
+    const { from, chaosEnded } = settlingOf(log);
+    const averages = log.averages(from);
+    const rounded = this.stepper.deepestFall.findIndex((fall) => fall > ROUNDING_FALL);
+    return {
+      ...averages,
+      exponents: averages.exponents.sort((a, b) => b.value - a.value),
+      transient: transient + log.marks[from][0],
+      chaosEnded: chaosEnded === null ? null : transient + chaosEnded,
+      brief: chaosEnded !== null && log.marks.length - from <= 2 * FEWEST_MARKS,
+      firstRounded: rounded < 0 ? log.count : rounded,
+    };
+  }
+
+  /** The estimates against the time that they average over. */
+  runningEstimates(): Arrays {
+    const marks = this.log.marks.slice(1);
+    const running = Array.from({ length: this.log.count }, (_, j) => {
+      return [`running${j}`, Float64Array.from(marks, (mark) => mark[j + 1] / mark[0])] as const;
+    });
+    return { time: Float64Array.from(marks, ([time]) => time), ...Object.fromEntries(running) };
+  }
+}

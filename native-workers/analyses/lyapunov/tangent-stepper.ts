@@ -1,0 +1,53 @@
+import type { Flow } from '../../methods/flow';
+
+/**
+ * The logarithm of the ratio that may build up between the tangents before they are orthonormalised. Error control
+ * sees a weak tangent only until the strong ones swamp it, so this is far below what rounding alone would allow.
+ */
+const SPREAD = 6;
+/** How much of the fastest spreading that was seen is remembered after each interval. */
+const MEMORY = 0.8;
+
+/** Advances a flow from one orthonormalisation to the next, at an interval that follows the spread of the exponents. */
+export class TangentStepper {
+  /** The logarithm of each tangent's growth over the last interval. */
+  readonly growth: Float64Array;
+  /** The most that each has fallen behind the strongest in one interval. */
+  readonly deepestFall: Float64Array;
+  intervals = 0;
+  private interval = 0;
+  private spreadRate = 0;
+
+  constructor(
+    private readonly flow: Flow,
+    private readonly count: number,
+  ) {
+    this.growth = new Float64Array(count);
+    this.deepestFall = new Float64Array(count);
+    if (count > 0) flow.orthonormalise(this.growth);
+  }
+
+  /** One interval, which ends early at about `limit`. */
+  advance(limit: number, afterAdvance: () => void): void {
+    const { flow, growth, count } = this;
+    const from = flow.time;
+    const until = count === 0 ? limit : Math.min(from + this.interval, limit);
+    do {
+      flow.advance(until);
+      afterAdvance();
+    } while (flow.time < until);
+    if (count === 0) return;
+    flow.orthonormalise(growth);
+    let [highest, lowest] = [0, 0];
+    for (let j = 0; j < count; j++) {
+      highest = Math.max(highest, growth[j]);
+      lowest = Math.min(lowest, growth[j]);
+    }
+    for (let j = 0; j < count; j++) this.deepestFall[j] = Math.max(this.deepestFall[j], growth[0] - growth[j]);
+    const taken = flow.time - from;
+    // A stub of an interval says little about the rate: the norm alone may change by that much.
+    this.spreadRate = Math.max((highest - lowest) / Math.max(taken, this.interval), MEMORY * this.spreadRate);
+    this.interval = Math.min(2 * Math.max(taken, this.interval), SPREAD / this.spreadRate);
+    this.intervals++;
+  }
+}

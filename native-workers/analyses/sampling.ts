@@ -1,0 +1,75 @@
+import { InputError } from '../../app/errors';
+import { brief } from '../../app/figure/numbers';
+import type { Flow } from '../methods/flow';
+import { Trace } from '../methods/trace';
+import type { Observable } from './observable';
+import type { Problem, Solver } from './problem';
+import type { Monitor } from './task';
+
+/** Samples times columns: 400 MB. */
+export const MOST_SAMPLED_NUMBERS = 50_000_000;
+
+/** from, from + interval, …, up to from + length. */
+export function sampleTimes(from: number, length: number, interval: number, columns: number): Float64Array {
+  const count = Math.floor(length / interval + 1e-9) + 1;
+  if (count * (columns + 1) > MOST_SAMPLED_NUMBERS) {
+    const size = `${brief(count)} samples of ${columns + 1} columns`;
+    throw new InputError(
+      `That is ${size}, and the limit is ${brief(MOST_SAMPLED_NUMBERS)} numbers. Sample less often, or for a shorter time.`,
+    );
+  }
+  // Dividing gives 0.3, where multiplying by 0.1 gives 0.30000000000000004.
+  const rate = Math.round(1 / interval);
+  const times = new Float64Array(count);
+  const divides = 1 / rate === interval;
+  for (let i = 0; i < count; i++) times[i] = from + (divides ? i / rate : i * interval);
+  return times;
+}
+
+/** A run that samples some observables at given times. The steps do not depend on those times, save for the last. */
+export class Sampler {
+  readonly flow: Flow;
+  private readonly trace: Trace;
+  private readonly columns: Float64Array[];
+  private filled = 0;
+
+  constructor(
+    problem: Problem,
+    solver: Solver,
+    private readonly observables: readonly Observable[],
+    private readonly allTimes: Float64Array,
+  ) {
+    this.flow = problem.start(solver, { end: allTimes[allTimes.length - 1] });
+    this.trace = new Trace(problem.past);
+    this.columns = observables.map(() => new Float64Array(allTimes.length));
+  }
+
+  /** The times reached so far, and the samples there. */
+  get times(): Float64Array {
+    return this.allTimes.subarray(0, this.filled);
+  }
+
+  get values(): Float64Array[] {
+    return this.columns.map((column) => column.subarray(0, this.filled));
+  }
+
+  /** `afterAdvance` sees each new stretch of the solution. */
+  run(monitor: Monitor, afterAdvance?: (trace: Trace) => void): this {
+    const { flow, trace, observables, columns, allTimes: times } = this;
+    const [start, end] = [flow.time, times[times.length - 1]];
+    const reach = observables.reduce((longest, each) => Math.max(longest, each.reach), 0);
+    for (;;) {
+      let { filled } = this;
+      for (const now = flow.time; filled < times.length && times[filled] <= now; filled++) {
+        for (let c = 0; c < columns.length; c++) columns[c][filled] = observables[c].at(trace, times[filled]);
+      }
+      this.filled = filled;
+      if (filled === times.length) return this;
+      monitor.tick((flow.time - start) / (end - start));
+      trace.pieces.forgetBefore(flow.time - reach);
+      flow.advance(end);
+      flow.record(trace);
+      afterAdvance?.(trace);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import type { Model } from '../../app/model/model';
+import { systemOf } from '../compile/system';
+import { ComputationError } from '../methods/failure';
+import { firstGuess, forcingFrequencies, initialReach } from '../methods/first-guess';
+import type { Past } from '../methods/past';
+import { startFlow } from '../methods/start-flow';
+import { Trace } from '../methods/trace';
+import type { Monitor } from './task';
+
+/** The times that matter in a model, from a short and rough run. Every automatic length is a multiple of these. */
+export interface Survey {
+  /** The time from one peak to the next or, without peaks, the time that the solution takes to settle. */
+  readonly period: number;
+  /** The longest of that, the delays and the period of the forcing. */
+  readonly timeScale: number;
+}
+
+const TOLERANCE = 1e-5;
+const ENOUGH_STEPS = 500;
+const ENOUGH_DELAYS = 10;
+const MOST_STEPS = 20_000;
+/** A turn smaller than this part of the range is noise. */
+const NOTICEABLE = 1e-3;
+/** A network's first variables stand for the rest. */
+const MOST_VARIABLES = 16;
+
+/** The times at which a sequence turns round by more than `threshold`. */
+function turningTimes(times: Float64Array, values: Float64Array, threshold: number): number[] {
+  const turns: number[] = [];
+  let [direction, extreme] = [0, 0];
+  values.forEach((value, i) => {
+    const change = value - values[extreme];
+    if (change * direction > 0) extreme = i;
+    else if (Math.abs(change) > threshold) {
+      if (direction !== 0) turns.push(times[extreme]);
+      [direction, extreme] = [Math.sign(change), i];
+    }
+  });
+  return turns;
+}
+
+function median(values: number[]): number | undefined {
+  return values.sort((a, b) => a - b)[values.length >> 1];
+}
+
+function periodOf({ pieces }: Trace): number | undefined {
+  const times = pieces.times.subarray(0, pieces.count);
+  const [periods, settlings]: number[][] = [[], []];
+  for (let variable = 0; variable < Math.min(pieces.size, MOST_VARIABLES); variable++) {
+    const values = times.map((_, piece) => pieces.coefficients[pieces.offset(piece, variable)]);
+    const range =
+      values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity);
+    const turns = turningTimes(times, values, NOTICEABLE * range);
+    if (turns.length >= 4) periods.push((2 * (turns[turns.length - 1] - turns[0])) / (turns.length - 1));
+    const first = Math.abs(values[0]) || Infinity;
+    // A solution that runs away is timed by its first doubling, not by how far the survey happened to follow it.
+    const moved = values.findIndex((value) => Math.abs(value - values[0]) > Math.min(range / 2, first));
+    if (moved > 0) settlings.push(times[moved] - times[0]);
+  }
+  return median(periods) ?? median(settlings);
+}
+
+export function surveyOf(model: Model, past: Past, monitor: Monitor): Survey {
+  const system = systemOf(model);
+  const guess = firstGuess(system, past).time;
+  const reach = initialReach(system, past);
+  const end = past.start + 1e9 * Math.max(guess, reach);
+  const trace = new Trace(past);
+  const flow = startFlow('direct', model, {
+    order: 0,
+    tolerance: TOLERANCE,
+    tangents: 0,
+    seed: 0,
+    past,
+    end,
+    longestStep: Infinity,
+  });
+  const isEnough = (steps: number): boolean =>
+    steps > MOST_STEPS || (steps > ENOUGH_STEPS && flow.time - past.start > ENOUGH_DELAYS * reach);
+  try {
+    while (flow.time < end && !isEnough(trace.pieces.count)) {
+      flow.advance(end);
+      flow.record(trace);
+      monitor.tick(0);
+    }
+  } catch (error) {
+    // The real run will meet the same failure, and report it.
+    if (!(error instanceof ComputationError)) throw error;
+  }
+  const period = periodOf(trace) ?? Math.max(guess, reach);
+  const forcing = forcingFrequencies(system).map((frequency) => (2 * Math.PI) / frequency);
+  return { period, timeScale: Math.max(period, reach, ...forcing) };
+}
+
+/** The nearest of 1, 2, 5, 10, … */
+export function roundNumber(value: number): number {
+  const power = Math.floor(Math.log10(value));
+  const mantissa = value / 10 ** power;
+  return Number(`${mantissa < 1.5 ? 1 : mantissa < 3.2 ? 2 : mantissa < 7 ? 5 : 10}e${power}`);
+}

@@ -1,0 +1,296 @@
+/** The method of steps: an adaptive Runge–Kutta method that reads the past from its own dense output. */
+import { InputError } from '../../../app/errors';
+import { constantDelay } from '../../../app/model/affine';
+import type { Model } from '../../../app/model/model';
+import { windowsOf, type System } from '../../compile/system';
+import { seededRandom } from '../../numerics/random';
+import { ErrorScale } from '../error-scale';
+import { failureAt, nameOf, stalled, undefinedHistory } from '../failure';
+import { firstGuess, initialReach } from '../first-guess';
+import type { Flow, FlowOptions, FlowReport } from '../flow';
+import { Orthonormaliser } from '../orthonormaliser';
+import { fastestRate, stiffWork, StiffnessWatch } from '../stiffness';
+import { TRACE_TERMS, type Trace } from '../trace';
+import { PLAIN_SLOWDOWN, Workspace } from '../workspace';
+import { withAccumulatedPast, withAccumulators } from './accumulators';
+import { DirectKernel } from './direct-kernel';
+import { Discontinuities } from './discontinuities';
+import { DormandPrince } from './dormand-prince';
+import { Events } from './events';
+import { History, TERMS } from './history';
+import { cutPiece, guessPiece } from './pending-piece';
+import { Radau } from './radau';
+import { RightSide } from './right-side';
+import { nextStep, stepEnd } from './step-size';
+import type { StepContext, Stepper } from './stepper';
+import { SwitchLog } from './switch-log';
+
+const STEPS_PER_REVIEW = 256;
+/** Dormand–Prince is stable up to h·ρ = 3.3 on the real axis. */
+const STIFF_LIMIT = 2;
+
+export class DirectFlow implements Flow {
+  time: number;
+  private readonly system: System;
+  private readonly workspace: Workspace;
+  private readonly context: StepContext;
+  private readonly discontinuities: Discontinuities;
+  private readonly events: Events;
+  private readonly switchLog: SwitchLog;
+  private readonly watch: StiffnessWatch;
+  private readonly orthonormaliser: Orthonormaliser;
+  private readonly shortestDelay: number;
+  private readonly longestStep: number;
+  private readonly timeScale: number;
+  private readonly kernel: DirectKernel | null;
+  /** Until then, some delay still reads the model's history. */
+  private readonly endOfHistory: number;
+  private stepper: Stepper;
+  private step: number;
+  private steps = 0;
+  private stiffSteps = 0;
+  private kernelSteps = 0;
+  private nextReview = 8;
+  private advanceStart: number;
+  /** A failure waits for the next advance, so that the steps before it are not lost. */
+  private failure: unknown = null;
+
+  constructor(
+    model: Model,
+    private readonly options: FlowOptions,
+  ) {
+    const system = (this.system = withAccumulators(model));
+    const past = withAccumulatedPast(system, options.past, options.tolerance);
+    const workspace = (this.workspace = new Workspace(options));
+    const { lanes } = workspace;
+    const guess = firstGuess(system, past);
+    const span = initialReach(system, past) || guess.time;
+    const random = seededRandom(options.seed);
+    this.time = this.advanceStart = past.start;
+
+    const history = new History(system, past, workspace, span);
+    this.discontinuities = new Discontinuities(system, past.start);
+    const rightSide = new RightSide(system, history, this.discontinuities, lanes);
+    const scale = new ErrorScale(workspace, system, past.initial, guess.sizes, options.tolerance);
+    const [state, rate, next, nextRate] = [0, 1, 2, 3].map(() => workspace.rows(system.rates.length));
+    this.context = { state, rate, next, nextRate, rightSide, history, scale };
+    this.stepper = new DormandPrince(this.context);
+    this.events = new Events(rightSide, history.pieces);
+    this.switchLog = new SwitchLog(system, rightSide, scale);
+    this.watch = new StiffnessWatch(STIFF_LIMIT, system.rates.length);
+    this.orthonormaliser = new Orthonormaliser(workspace);
+    const isPlain = system.reads.some(({ kind }) => kind !== 'delay') || !workspace.accelerates(rightSide.program);
+    this.kernel = isPlain ? null : new DirectKernel(workspace, system, this.context);
+    this.endOfHistory = past.start + history.longestReach;
+
+    const delays = system.reads.map((read) => (read.kind === 'delay' ? read.delay : 0));
+    this.shortestDelay = delays.reduce((a, b) => Math.min(a, b), Infinity);
+    this.longestStep = Math.min(options.longestStep, longestStepFor(system, span, options.tangents));
+    this.timeScale = guess.time;
+    // The seed sets the steps too, so that two seeds follow different paths on a chaotic attractor.
+    this.step = 1e-3 * guess.time * (1 + random());
+
+    past.initial.forEach((value, variable) => (state[variable * lanes] = value));
+    history.seedTangents(state, guess.sizes, random);
+    for (const time of past.breaks(past.start - span)) this.discontinuities.add(time, 0);
+    const jumps = past.initial.some((value, variable) => value !== past.value(variable, past.start));
+    this.discontinuities.add(past.start, jumps ? 0 : 1);
+    this.restart();
+    rightSide.refineIntegrals(this.time, options.tolerance);
+  }
+
+  advance(until: number): void {
+    if (this.failure) throw this.failure;
+    this.context.history.forgetOldPieces();
+    if (this.steps >= this.nextReview) this.review();
+    this.advanceStart = this.time;
+    try {
+      do if (!this.runKernel(until)) this.takeStep();
+      while (this.time < Math.min(until, this.options.end) && this.steps < this.nextReview);
+    } catch (failure) {
+      this.failure = failure;
+      if (this.time === this.advanceStart) throw failure;
+    }
+  }
+
+  /** Takes f afresh, on the far side of a discontinuity. */
+  private restart(): void {
+    const { state, rate, rightSide, history } = this.context;
+    const { pieces } = history;
+    rate.fill(0);
+    pieces.times[pieces.count + 1] = this.time + Math.max(this.step, this.discontinuities.blur(this.time));
+    guessPiece(pieces, state, rate, this.step);
+    rightSide.beginStep(this.time, Infinity);
+    if (this.events.possible) this.events.hold(this.time, state);
+    rightSide.evaluate(this.time, state, rate);
+  }
+
+  /** The next time that a step must not pass. */
+  private get stop(): number {
+    const { end } = this.options;
+    return Math.min(this.discontinuities.next, end > this.time ? end : Infinity);
+  }
+
+  /** A step below this is lost in the rounding of the time. */
+  private get leastStep(): number {
+    return Math.max(4 * Number.EPSILON * Math.abs(this.time), 1e-25 * this.timeScale);
+  }
+
+  /** Lets the kernel take what steps it can, and says whether there were any. */
+  private runKernel(until: number): boolean {
+    const { kernel, step, stop, longestStep, leastStep, shortestDelay } = this;
+    if (!kernel || this.watch.stiff || this.time <= this.endOfHistory) return false;
+    const taken = kernel.run(this.nextReview - this.steps, {
+      step,
+      until,
+      stop,
+      longestStep,
+      leastStep,
+      shortestDelay,
+    });
+    this.step = kernel.step;
+    this.steps += taken;
+    this.kernelSteps += taken;
+    this.time = this.context.history.pieces.end;
+    return taken > 0;
+  }
+
+  private takeStep(): void {
+    const { state, rate, rightSide, history } = this.context;
+    const { time } = this;
+    for (let rejected = false; ; rejected = true) {
+      const planned = Math.min(this.step, this.longestStep);
+      const end = stepEnd(time, planned, this.shortestDelay, this.stop);
+      const h = end - time;
+      if (!(planned > this.leastStep && h < Infinity)) {
+        this.recoverOrFail();
+        continue;
+      }
+      history.pieces.times[history.pieces.count + 1] = end;
+      if (h >= this.shortestDelay / 2) guessPiece(history.pieces, state, rate, h);
+      rightSide.beginStep(time, end);
+      const error = this.stepper.attempt(time, h);
+      this.step = nextStep(h, planned, error, this.stepper.errorOrder, rejected);
+      if (error <= 1) return this.accept(end);
+    }
+  }
+
+  private recoverOrFail(): void {
+    const { rightSide, scale, state, history } = this.context;
+    if (history.undefinedAt)
+      throw undefinedHistory(this.system, history.undefinedAt.variable, history.undefinedAt.time);
+    const failure = stalled(this.system, scale, this.time, state, rightSide.bad);
+    const step = 1000 * this.step;
+    if (!this.watch.insist(step * fastestRate(rightSide.program, scale))) throw failure;
+    this.stepper = new Radau(this.context, this.system.reads);
+    this.step = step;
+  }
+
+  private accept(end: number): void {
+    const { state, rate, next, nextRate, rightSide, history, scale } = this.context;
+    const from = this.time;
+    const event = this.events.possible ? this.events.first(from, end) : null;
+    const time = event?.time ?? end;
+    if (event) cutPiece(history.pieces, time, next);
+    if (event) history.pieces.times[history.pieces.count + 1] = time;
+    if (event || rightSide.varying.length > 0) this.checkDelays(time, end - from, event ? nextRate : rate);
+    history.pieces.append(time);
+    state.set(next);
+    rate.set(nextRate);
+    scale.accept(state);
+    rightSide.bad = history.undefinedAt = null;
+    this.time = time;
+    this.steps++;
+    if (this.watch.stiff) this.stiffSteps++;
+
+    if (event) this.discontinuities.add(time, event.order);
+    if (this.discontinuities.arriveAt(time) || event) this.restart();
+    if (event) this.switchLog.judge(time, end - from, (time - from) / (end - from), event.switches, nextRate, rate);
+  }
+
+  /** Evaluates f at the end of the step into `f`, and looks at where the varying delays point. */
+  private checkDelays(time: number, h: number, f: Float64Array): void {
+    const { next, rightSide, history } = this.context;
+    rightSide.evaluate(time, next, f);
+    for (const { read, argument } of rightSide.varying) {
+      const delay = time - argument[0];
+      history.reach[read.variable] = Math.max(history.reach[read.variable], delay);
+      // A delay that only touches zero may dip below it by the error of the step.
+      if (delay >= -1e-3 * h - this.discontinuities.blur(time)) continue;
+      const name = nameOf(this.system, read.variable);
+      const remedy = 'Keep the delay from falling below zero, as in max(delay, 0).';
+      throw failureAt(time, name, `a delay of ${name} has become negative, which looks into the future`, remedy);
+    }
+  }
+
+  private review(): void {
+    const { state, nextRate, rightSide, history, scale } = this.context;
+    const { pieces } = history;
+    this.nextReview = this.steps + Math.min(this.steps, STEPS_PER_REVIEW);
+    scale.review(state);
+    this.discontinuities.forgetBefore(pieces.start);
+    pieces.times[pieces.count + 1] = this.time + this.step;
+    guessPiece(pieces, state, this.context.rate, this.step);
+    rightSide.beginStep(this.time, Infinity);
+    rightSide.evaluate(this.time, state, nextRate);
+    const step = Math.min(this.step, this.longestStep);
+    if (this.watch.observe(step * fastestRate(rightSide.program, scale))) {
+      this.stepper = this.watch.stiff ? new Radau(this.context, this.system.reads) : new DormandPrince(this.context);
+    }
+    rightSide.refineIntegrals(this.time, this.options.tolerance);
+  }
+
+  record({ pieces: to }: Trace): void {
+    const from = this.context.history.pieces;
+    for (let piece = from.find(this.advanceStart, from.count); piece < from.count; piece++) {
+      for (let variable = 0; variable < to.size; variable++) {
+        const [source, target] = [from.offset(piece, variable), to.offset(to.count, variable)];
+        for (let j = 0; j < TRACE_TERMS; j++) {
+          to.coefficients[target + j] = j < TERMS ? from.coefficients[source + j * from.lanes] : 0;
+        }
+      }
+      to.append(from.times[piece + 1]);
+    }
+  }
+
+  orthonormalise(growth: Float64Array): void {
+    const { state, rate, history, scale } = this.context;
+    const { orthonormaliser } = this;
+    const size = this.system.rates.length;
+    for (let hidden = this.system.model.variables.length; hidden < size; hidden++)
+      history.rebaseTangents(hidden, state);
+    scale.inverseUnit.forEach((weight, variable) => orthonormaliser.gather(state, variable * scale.lanes, weight));
+    history.gather(orthonormaliser, scale.inverseUnit);
+    orthonormaliser.factor(this.time, growth);
+    orthonormaliser.transform(state, 0, size);
+    orthonormaliser.transform(rate, 0, size);
+    history.transform(orthonormaliser);
+    scale.envelope.fill(1);
+  }
+
+  balanceNorm(): void {
+    this.context.scale.balanceUnits();
+  }
+
+  report(): FlowReport {
+    const { steps, stiffSteps, workspace } = this;
+    const { history, rightSide, scale } = this.context;
+    const plain = PLAIN_SLOWDOWN * rightSide.evaluations;
+    const evaluations = 6 * this.kernelSteps + plain;
+    const work =
+      evaluations * workspace.workOfEvaluation(rightSide.program) + stiffSteps * stiffWork(rightSide.program, 3);
+    return { steps, stiffSteps, work, reach: history.longestReach, truncation: [], ...scale.summary() };
+  }
+}
+
+/** Each tangent beyond the present values needs steps of its own inside a delay, and a neutral term cannot overlap. */
+function longestStepFor(system: System, span: number, tangents: number): number {
+  const neutral = system.reads.flatMap((read) => (read.kind === 'varying' && read.neutral ? [read.at] : []));
+  if (neutral.length > 0 && tangents > 0) {
+    throw new InputError('Lyapunov exponents of neutral equations are not supported. Their trajectories are.');
+  }
+  const beyond = tangents - system.model.variables.length;
+  const memory = windowsOf(system).reduce((a, b) => a + b) || span / 2;
+  const delays = neutral.map((at) => constantDelay(at) ?? Infinity);
+  return Math.min(beyond > 0 ? memory / (2 * beyond) : Infinity, ...delays);
+}

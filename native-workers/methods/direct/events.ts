@@ -1,0 +1,99 @@
+import { operate, type Operation } from '../../../app/model/operations';
+import type { Piecewise } from '../piecewise';
+import type { RightSide } from './right-side';
+
+/** How often a step is halved in search of a guard that leaves its limits and comes back. */
+const DEEPEST_SCAN = 10;
+
+function limitsOf(op: string, mode: number): [number, number] {
+  if (op === 'floor') return [mode, mode + 1 - Number.EPSILON * Math.max(1, Math.abs(mode + 1))];
+  if (op === 'positive') return mode === 1 ? [Number.MIN_VALUE, Infinity] : [-Infinity, 0];
+  return mode === 1 ? [0, Infinity] : [-Infinity, -Number.MIN_VALUE];
+}
+
+/**
+ * Finds where the right sides stop being smooth. Each switch, and each varying delay, has a guard: a number that must
+ * stay within limits for the held form of the equations to be the true one.
+ */
+export class Events {
+  private limits: [number, number][] = [];
+  private readonly x: Float64Array;
+  private readonly f: Float64Array;
+
+  constructor(
+    private readonly rightSide: RightSide,
+    private readonly pieces: Piecewise,
+  ) {
+    this.x = new Float64Array(pieces.size * pieces.lanes);
+    this.f = this.x.slice();
+  }
+
+  get possible(): boolean {
+    return this.rightSide.switching.length + this.rightSide.varying.length > 0;
+  }
+
+  /** Holds every switch and delay as it falls at this point. */
+  hold(t: number, x: Float64Array): void {
+    const { switching, varying } = this.rightSide;
+    this.rightSide.evaluateFreely(t, x, this.f);
+    for (const read of varying) read.hold(t);
+    const ofSwitches = switching.flatMap(({ switches, guards, modes }) =>
+      switches.map(({ op }, k) => limitsOf(op, (modes[k] = operate(op as Operation, [guards[k]])))),
+    );
+    this.limits = [...ofSwitches, ...varying.map(({ limits }) => limits)];
+  }
+
+  /** The guards at a time inside the step whose piece is being written. */
+  private guardsAt(t: number): number[] {
+    const { pieces, x, rightSide } = this;
+    for (let i = 0; i < pieces.size; i++) x[i * pieces.lanes] = pieces.value(pieces.count, i, t);
+    rightSide.evaluate(t, x, this.f);
+    const guards: number[] = [];
+    for (const program of rightSide.switching) for (const guard of program.guards) guards.push(guard);
+    for (const { argument } of rightSide.varying) guards.push(argument[0]);
+    return guards;
+  }
+
+  private isOutside(guard: number, k: number): boolean {
+    return guard < this.limits[k][0] || guard > this.limits[k][1];
+  }
+
+  private anyOutside(guards: number[]): boolean {
+    return guards.some((guard, k) => this.isOutside(guard, k));
+  }
+
+  /** An interval that begins inside the limits and ends outside, or null. */
+  private bracket(a: number, b: number, atA: number[], atB: number[], depth: number): [number, number] | null {
+    // Off centre, so that a periodic guard does not look flat.
+    const middle = a + 0.47 * (b - a);
+    const atMiddle = this.guardsAt(middle);
+    const mayHide = atMiddle.some((guard, k) => {
+      const [low, high] = this.limits[k];
+      const margin = Math.min(Math.min(atA[k], guard, atB[k]) - low, high - Math.max(atA[k], guard, atB[k]));
+      const bend = Math.abs(0.53 * atA[k] + 0.47 * atB[k] - guard);
+      return 2 * bend > Math.max(margin, Math.abs(atB[k] - atA[k]) / 4);
+    });
+    if (mayHide && depth < DEEPEST_SCAN) {
+      return this.bracket(a, middle, atA, atMiddle, depth + 1) ?? this.bracket(middle, b, atMiddle, atB, depth + 1);
+    }
+    return this.anyOutside(atMiddle) ? [a, middle] : this.anyOutside(atB) ? [middle, b] : null;
+  }
+
+  /** The first time in the step at which a guard is outside its limits, with the order of the discontinuity there. */
+  first(from: number, to: number): { time: number; order: number; switches: number[] } | null {
+    const found = this.bracket(from, to, this.guardsAt(from), this.guardsAt(to), 0);
+    if (!found) return null;
+    let [inside, outside] = found;
+    for (let pass = 0; pass < 50; pass++) {
+      const middle = (inside + outside) / 2;
+      if (middle <= inside || middle >= outside) break;
+      if (this.anyOutside(this.guardsAt(middle))) outside = middle;
+      else inside = middle;
+    }
+    const left = this.guardsAt(outside).flatMap((guard, k) => (this.isOutside(guard, k) ? [k] : []));
+    const { varying } = this.rightSide;
+    const firstRead = this.limits.length - varying.length;
+    const orders = left.map((k) => (k < firstRead ? 1 : varying[k - firstRead].crossingOrder));
+    return { time: outside, order: Math.min(...orders), switches: left.filter((k) => k < firstRead) };
+  }
+}

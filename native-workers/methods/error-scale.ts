@@ -1,0 +1,150 @@
+import { nodesOf, readsState, type Expr } from '../../app/model/expression';
+import type { System } from '../compile/system';
+import type { Workspace } from './workspace';
+
+/** A variable that keeps its sign is followed to relative accuracy down to this part of its range. */
+const ONE_SIGNED_FLOOR = 1e-4;
+/** A variable that comes to rest is followed down to this part of the widest range that it had. */
+const DEEPEST_REST = 1e-6;
+/** Growth by this factor, when the steps give out, is taken to be the reason. */
+const RUNAWAY = 1e5;
+/** Rounding, which no step can beat. */
+export const ROUNDING = 16 * Number.EPSILON;
+/** Keeps a weight from being 0, and the arithmetic clear of slow subnormal numbers. */
+export const TINY = 1e-290;
+/** How much of a tangent's recent size is remembered from one step to the next. */
+export const ENVELOPE_MEMORY = 0.95;
+
+/** Tangents only have to give growth rates, so they are held less tightly than the state. Empirical. */
+function tangentToleranceFor(tolerance: number): number {
+  return Math.min(10 * tolerance, 1e-2);
+}
+
+/** Whether x′ = x·(…), as for a population: x then matters however small it gets. */
+function isProportional(rate: Expr, variable: number): boolean {
+  const vanishing = new Set<Expr>();
+  for (const expr of nodesOf([rate], readsState)) {
+    const [a, b] = expr.args.map((arg) => vanishing.has(arg));
+    const vanishes =
+      (expr.op === 'present' && expr.variable === variable) ||
+      (expr.op === 'multiply' && (a || b)) ||
+      ((expr.op === 'add' || expr.op === 'subtract') && a && b) ||
+      ((expr.op === 'negate' || expr.op === 'divide' || expr.op === 'power') && a);
+    if (vanishes) vanishing.add(expr);
+  }
+  return vanishing.has(rate);
+}
+
+/**
+ * Says how large an error is, without any unit of the user's. Variable i may err in one step by
+ *
+ *   tolerance · min(range_i, max(|x_i|, floor_i · range_i)),
+ *
+ * where range_i is how far it has lately moved. Using the range, not the magnitude, keeps a phase that grows without
+ * bound and a small ripple on a large mean accurate. A tangent's error is measured against its own recent size.
+ */
+export class ErrorScale {
+  readonly range: Float64Array;
+  readonly floor: Float64Array;
+  /** The extremes since the last review. */
+  readonly lowest: Float64Array;
+  readonly highest: Float64Array;
+  /** 1 / the unit in which each variable's tangents are measured. */
+  readonly inverseUnit: Float64Array;
+  /** The recent size of each lane's tangent. */
+  readonly envelope: Float64Array;
+  /** That of the state, and that of the tangents. */
+  readonly tolerances: Float64Array;
+  readonly lanes: number;
+  /** The variable that set the last error. */
+  worst = 0;
+  private recentMotion = 1;
+  private readonly widest: Float64Array;
+
+  /** `sizes` need only be right to a few orders of magnitude: the ranges start well below them, and grow. */
+  constructor(
+    { arena, lanes }: Workspace,
+    { rates }: System,
+    initial: readonly number[],
+    readonly sizes: readonly number[],
+    tolerance: number,
+  ) {
+    this.lanes = lanes;
+    this.range = arena.from(sizes.map((size, i) => size * (initial[i] === 0 ? 1e-6 : 1e-3)));
+    this.floor = arena.from(
+      rates.map((rate, i) => (initial[i] === 0 ? 1 : isProportional(rate, i) ? 0 : ONE_SIGNED_FLOOR)),
+    );
+    this.widest = this.range.slice();
+    this.lowest = arena.from(initial);
+    this.highest = arena.from(initial);
+    this.inverseUnit = arena.from(sizes.map((size) => 1 / size));
+    this.envelope = arena.numbers(lanes).fill(1);
+    this.tolerances = arena.from([tolerance, tangentToleranceFor(tolerance)]);
+  }
+
+  /** The largest error relative to what is allowed, for a step to `after`. It is infinite if any is undefined. */
+  measure(before: Float64Array, after: Float64Array, error: Float64Array): number {
+    const { lanes, range, floor, inverseUnit, envelope, tolerances } = this;
+    let largest = 0;
+    for (let i = 0; i < range.length; i++) {
+      const magnitude = Math.max(Math.abs(before[i * lanes]), Math.abs(after[i * lanes]));
+      const scale = Math.min(range[i], Math.max(magnitude, floor[i] * range[i]));
+      let ratio = Math.abs(error[i * lanes]) / (tolerances[0] * scale + ROUNDING * magnitude + TINY);
+      const weight = inverseUnit[i] / tolerances[1];
+      for (let l = 1; l < lanes; l++) ratio = Math.max(ratio, (Math.abs(error[i * lanes + l]) * weight) / envelope[l]);
+      if (ratio <= largest && magnitude < Infinity) continue;
+      this.worst = i;
+      if (!(ratio + magnitude < Infinity)) return Infinity;
+      largest = ratio;
+    }
+    return largest;
+  }
+
+  /** Takes note of an accepted step. */
+  accept(state: Float64Array): void {
+    const { lanes, range, lowest, highest, inverseUnit, envelope } = this;
+    for (let l = 1; l < lanes; l++) envelope[l] = ENVELOPE_MEMORY * envelope[l] + TINY;
+    for (let i = 0; i < range.length; i++) {
+      lowest[i] = Math.min(lowest[i], state[i * lanes]);
+      highest[i] = Math.max(highest[i], state[i * lanes]);
+      range[i] = Math.max(range[i], highest[i] - lowest[i]);
+      for (let l = 1; l < lanes; l++) {
+        envelope[l] = Math.max(envelope[l], Math.abs(state[i * lanes + l]) * inverseUnit[i]);
+      }
+    }
+  }
+
+  /** Lets the ranges shrink towards what was seen since the last review. To be called every few hundred steps. */
+  review(state: Float64Array): void {
+    const { lanes, range, lowest, highest, widest } = this;
+    this.recentMotion = 0;
+    for (let i = 0; i < range.length; i++) {
+      if (lowest[i] < 0 && highest[i] > 0) this.floor[i] = 1;
+      widest[i] = Math.max(widest[i], range[i]);
+      this.recentMotion = Math.max(this.recentMotion, (highest[i] - lowest[i]) / widest[i]);
+      range[i] = Math.max(highest[i] - lowest[i], range[i] / 2, DEEPEST_REST * widest[i]);
+      lowest[i] = highest[i] = state[i * lanes];
+    }
+  }
+
+  balanceUnits(): void {
+    this.range.forEach((_, i) => (this.inverseUnit[i] = 1 / this.widestRange(i)));
+  }
+
+  /** See `FlowReport`. */
+  summary(): { motion: number; extent: number } {
+    const extent = this.sizes.reduce((most, size, i) => Math.max(most, this.range[i] / size), 0);
+    return { motion: this.recentMotion, extent };
+  }
+
+  widestRange(variable: number): number {
+    return Math.max(this.range[variable], this.widest[variable]);
+  }
+
+  /** The variable that has outgrown its size at the start most, if any has by far. */
+  runaway(state: Float64Array): number | undefined {
+    const factors = this.sizes.map((size, i) => Math.abs(state[i * this.lanes]) / size);
+    const variable = factors.reduce((best, factor, i) => (factor > factors[best] ? i : best), 0);
+    return factors[variable] > RUNAWAY ? variable : undefined;
+  }
+}

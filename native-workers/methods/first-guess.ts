@@ -1,0 +1,79 @@
+import { affineForms } from '../../app/model/affine';
+import { evaluate, type StateReader } from '../../app/model/evaluate';
+import { nodesOf } from '../../app/model/expression';
+import { windowsOf, type System } from '../compile/system';
+import type { Past } from './past';
+
+/** The size of each variable and the model's shortest time, to a few orders of magnitude, before any step is taken. */
+export interface FirstGuess {
+  readonly sizes: readonly number[];
+  readonly time: number;
+}
+
+/** The angular frequencies ω of every sin(ωt + …) and cos(ωt + …) in the equations. */
+export function forcingFrequencies({ rates }: System): number[] {
+  const frequencies = nodesOf(rates).map(({ op, args }) => {
+    return op === 'sin' || op === 'cos' ? Math.abs(affineForms(args[0]).get(args[0])?.time ?? 0) : 0;
+  });
+  return [...new Set(frequencies.filter((frequency) => frequency > 0))];
+}
+
+/** Reads a solution that has always had these values. */
+export function steadyReader(values: ArrayLike<number>): StateReader {
+  const reader: StateReader = (read, t) => {
+    if (read.op === 'present' || read.op === 'past') return values[read.variable];
+    if (read.op !== 'integral') return 0;
+    const [lower, upper] = [evaluate(read.args[1], t, reader), evaluate(read.args[2], t, reader)];
+    return (upper - lower) * evaluate(read.args[0], t, reader, (lower + upper) / 2);
+  };
+  return reader;
+}
+
+const isUsable = (value: number): boolean => value > 0 && value < Infinity;
+const smallest = (values: number[]): number => values.filter(isUsable).reduce((a, b) => Math.min(a, b), Infinity);
+
+/** Irregular, so that no symmetry of the model or period of its forcing hides a term. */
+const PROBES = [0, 0.37, 1.13, 7.7];
+/** A variable further than this many couplings from any of known size takes the typical size. */
+const MOST_PASSES = 8;
+
+/** Every number here scales with the units of time and of the variables, unless the model offers no scale at all. */
+export function firstGuess(system: System, past: Past): FirstGuess {
+  const { rates } = system;
+  const windows = windowsOf(system);
+  const sizes = past.initial.map((value, i) => {
+    const history = [0, 0.37, 1].map((part) => Math.abs(past.value(i, past.start - part * windows[i])));
+    return Math.max(0, ...[Math.abs(value), ...history].filter(isUsable));
+  });
+  const speed = (i: number, t: number, values: readonly number[]): number =>
+    Math.abs(evaluate(rates[i], t, steadyReader(values)));
+
+  const displaced = past.initial.map((value, i) => value + 0.1 * sizes[i] * Math.cos(i));
+  const shortest = smallest([
+    ...windows,
+    ...forcingFrequencies(system).map((frequency) => 1 / frequency),
+    ...sizes.map((size, i) => size / speed(i, past.start, displaced)),
+  ]);
+  const time = isUsable(shortest) ? shortest : Math.abs(past.start) || 1;
+
+  for (let pass = 0; pass < MOST_PASSES && sizes.includes(0); pass++) {
+    const values = past.initial.map((value, i) => value + 0.1 * sizes[i]);
+    sizes.forEach((size, i) => {
+      if (size > 0) return;
+      const speeds = PROBES.map((probe) => speed(i, past.start + probe * time, values));
+      sizes[i] = time * Math.max(0, ...speeds.filter(isUsable));
+    });
+  }
+  const known = sizes.filter(isUsable);
+  const typical = Math.exp(known.reduce((sum, size) => sum + Math.log(size) / known.length, 0));
+  return { sizes: sizes.map((size) => size || typical), time };
+}
+
+/** How far before the start the past is read, with room for a varying delay to grow. */
+export function initialReach(system: System, past: Past): number {
+  const reader = steadyReader(past.initial);
+  const varying = system.reads.map((read) => {
+    return read.kind === 'varying' ? 2 * (past.start - evaluate(read.at, past.start, reader)) : 0;
+  });
+  return [...windowsOf(system), ...varying].filter(isUsable).reduce((a, b) => Math.max(a, b), 0);
+}

@@ -1,0 +1,56 @@
+import { timeDerivative } from '../../app/model/derivative';
+import { evaluate } from '../../app/model/evaluate';
+import { nodesOf, type Expr } from '../../app/model/expression';
+import type { Model } from '../../app/model/model';
+import { SWITCHES } from '../../app/model/operations';
+import { equalPanels } from '../numerics/quadrature';
+
+/** The solution up to the start. */
+export interface Past {
+  readonly start: number;
+  /** The values at the start, which may jump away from the history. */
+  readonly initial: readonly number[];
+  value(variable: number, t: number): number;
+  slope(variable: number, t: number): number;
+  /** The times between `from` and the start where a history may jump or turn a corner, in order. */
+  breaks(from: number): number[];
+}
+
+/** A switch that flips and flips back within less than this part of the window is left to the error control. */
+const SCAN_PANELS = 1024;
+
+function flipsOf(expr: Expr, from: number, to: number): number[] {
+  const edges = equalPanels(from, to, SCAN_PANELS);
+  const modes = edges.map((t) => evaluate(expr, t));
+  return edges.slice(1).flatMap((edge, i) => {
+    if (modes[i] === modes[i + 1] || Number.isNaN(modes[i] + modes[i + 1])) return [];
+    let [before, after] = [edges[i], edge];
+    for (let pass = 0; pass < 52; pass++) {
+      const middle = (before + after) / 2;
+      if (evaluate(expr, middle) === modes[i]) before = middle;
+      else after = middle;
+    }
+    return after < to ? [after] : [];
+  });
+}
+
+export function pastOf({ graph, variables, start }: Model): Past {
+  const slopes: Expr[] = [];
+  const switches = nodesOf(variables.map(({ history }) => history)).filter(({ op }) => SWITCHES.has(op));
+  return {
+    start,
+    initial: variables.map(({ history, initial }) => initial ?? evaluate(history, start)),
+    value: (variable, t) => evaluate(variables[variable].history, t),
+    slope: (variable, t) => evaluate((slopes[variable] ??= timeDerivative(graph, variables[variable].history)), t),
+    breaks: (from) => switches.flatMap((expr) => flipsOf(expr, from, start)).sort((a, b) => a - b),
+  };
+}
+
+/** The same past with a constant added to each variable. */
+export function shiftedPast(past: Past, shifts: readonly number[]): Past {
+  return {
+    ...past,
+    initial: past.initial.map((value, variable) => value + shifts[variable]),
+    value: (variable, t) => past.value(variable, t) + shifts[variable],
+  };
+}

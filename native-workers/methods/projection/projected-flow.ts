@@ -1,0 +1,207 @@
+/**
+ * A model projected onto a basis, integrated with its linear part exact. That part is far from normal, so an explicit
+ * method would need tiny steps and fail silently on longer ones; here the step depends on f alone, and is controlled.
+ */
+import { InputError } from '../../../app/errors';
+import type { Model } from '../../../app/model/model';
+import { linearise } from '../../compile/linearise';
+import { Program } from '../../compile/program';
+import { systemOf, type System } from '../../compile/system';
+import { seededRandom, type Random } from '../../numerics/random';
+import { ErrorScale } from '../error-scale';
+import { allFinite, stalled, undefinedHistory } from '../failure';
+import { firstGuess } from '../first-guess';
+import type { Flow, FlowOptions, FlowReport } from '../flow';
+import { Orthonormaliser } from '../orthonormaliser';
+import { fastestRate, stiffWork, StiffnessWatch } from '../stiffness';
+import { mayJumpWithState } from '../switches';
+import type { Trace } from '../trace';
+import { PLAIN_SLOWDOWN, Workspace } from '../workspace';
+import type { Basis } from './basis';
+import { BlockArrays } from './block-arrays';
+import { BlockRecord } from './block-record';
+import { BlockStepper } from './block-stepper';
+import { LEVELS_PER_DOUBLING } from './exponentials';
+import { withGaussSums } from './integrals';
+import { layoutOf, type Layout } from './layout';
+import { LevelControl } from './level-control';
+import { adams, backwardDifferences } from './multistep';
+import { TruncationLog } from './truncation-log';
+
+const ADAMS = adams(6);
+/** The highest order that is stable close to the imaginary axis. */
+const BDF = backwardDifferences(4);
+/** Adams with two corrector passes is stable up to about h·ρ = 0.5. */
+const STIFF_LIMIT = 0.3;
+const STEPS_PER_REVIEW = 256;
+
+/** Updating ζ costs N² a block, and each read's sum grows with the block, so the best length is about N·√(2/reads). */
+function blockLength({ channels }: Layout, basis: Basis): number {
+  const reads = channels.reduce((most, { slots }) => Math.max(most, slots.length), 1);
+  const best = 2 ** Math.floor(Math.log2(basis.size * Math.sqrt(2 / reads)));
+  return Math.max(16, Math.min(best, 256));
+}
+
+export class ProjectedFlow implements Flow {
+  time: number;
+  private readonly system: System;
+  private readonly layout: Layout;
+  private readonly program: Program;
+  private readonly scale: ErrorScale;
+  private readonly arrays: BlockArrays;
+  private readonly stepper: BlockStepper;
+  private readonly control: LevelControl;
+  private readonly watch: StiffnessWatch;
+  private readonly lastBlock: BlockRecord;
+  private readonly truncation: TruncationLog;
+  private readonly orthonormaliser: Orthonormaliser;
+  private readonly leastStep: number;
+  private lastSteps = 0;
+  private steps = 0;
+  private stiffSteps = 0;
+  private nextReview = 8;
+
+  constructor(model: Model, basis: Basis, options: FlowOptions) {
+    const { past, tangents } = options;
+    const system = (this.system = systemOf(model, withGaussSums(model, basis)));
+    const guess = firstGuess(system, past);
+    const layout = (this.layout = layoutOf(system, basis, guess.time));
+    checkTangents(system, layout, tangents);
+    const workspace = new Workspace(options);
+    const random = seededRandom(options.seed);
+    const levelOf = (step: number): number => Math.floor(LEVELS_PER_DOUBLING * Math.log2(step / layout.unit));
+    this.time = past.start;
+    this.leastStep = 1e-25 * guess.time;
+    this.program = new Program(linearise(model.graph, system.rates, system.slots), workspace.lanes);
+    // Steps come in levels, so a seed could not change them by a hair. This lets it, so that two seeds follow
+    // different paths on a chaotic attractor.
+    this.scale = new ErrorScale(workspace, system, past.initial, guess.sizes, options.tolerance * (1 - random() / 4));
+    this.control = new LevelControl(levelOf(options.longestStep));
+    // The first step knows f only as a constant, so it is of first order.
+    const first = levelOf(Math.min(options.longestStep, 0.1 * guess.time * Math.sqrt(options.tolerance)));
+    this.arrays = new BlockArrays(workspace, layout, this.program, this.scale, blockLength(layout, basis));
+    this.stepper = new BlockStepper(this.arrays, ADAMS, first);
+    this.watch = new StiffnessWatch(STIFF_LIMIT, system.rates.length);
+    this.lastBlock = new BlockRecord(this.arrays, this.stepper);
+    this.truncation = new TruncationLog(this.arrays.memories, this.scale);
+    this.orthonormaliser = new Orthonormaliser(workspace);
+    this.project(options, guess.sizes, random);
+    this.stepper.restart(this.time);
+  }
+
+  /** The history, and random tangents that are no rougher than their number demands. */
+  private project({ past, tangents }: FlowOptions, sizes: readonly number[], random: Random): void {
+    const { state, memories } = this.arrays;
+    const { lanes } = this.scale;
+    this.layout.channels.forEach(({ window, memory }, variable) => {
+      const draw = (): number => sizes[variable] * (2 * random() - 1);
+      for (let l = 0; l <= tangents; l++) state[variable * lanes + l] = l === 0 ? past.initial[variable] : draw();
+      const z = memories[variable]?.z;
+      if (!memory || !z) return;
+      const breaks = past.breaks(past.start - window).map((time) => (time - past.start) / window);
+      const zeta = memory.basis.project((sigma) => {
+        const value = past.value(variable, past.start + sigma * window);
+        if (!Number.isFinite(value)) throw undefinedHistory(this.system, variable, past.start + sigma * window);
+        return value - past.initial[variable];
+      }, breaks);
+      zeta.forEach((value, j) => (z[j * lanes] = value));
+      for (let l = 1; l <= tangents; l++)
+        memory.basis.rough(tangents, draw).forEach((value, j) => (z[j * lanes + l] = value));
+    });
+  }
+
+  advance(until: number): void {
+    const { stepper, control } = this;
+    if (this.steps >= this.nextReview) this.review();
+    for (let done = 0; done === 0;) {
+      const level = control.next(stepper.level, stepper.formula.order);
+      if (level !== stepper.level) stepper.change(stepper.formula, level);
+      if (control.isStuck) stepper.restart(this.time);
+      const { step } = stepper;
+      if (!(step > Math.max(4 * Number.EPSILON * Math.abs(this.time), this.leastStep))) this.recoverOrFail();
+      // A power of two of steps takes a single product to commit.
+      const wanted = 2 ** Math.ceil(Math.log2(Math.max(1, (until - this.time) / step)));
+      this.lastBlock.mark(this.time);
+      done = stepper.run(this.time, Math.min(wanted, this.arrays.length, control.longestBlock));
+      control.observe(done, stepper.worstError, stepper.rejectedError);
+      this.time += done * stepper.step;
+      this.steps += this.lastSteps = done;
+      if (stepper.formula.stiff) this.stiffSteps += done;
+    }
+  }
+
+  private recoverOrFail(): void {
+    const { stepper, scale } = this;
+    const rate = allFinite(this.program.partials) ? fastestRate(this.program, scale) : 0;
+    if (!this.watch.insist(1024 * stepper.step * rate))
+      throw stalled(this.system, scale, this.time, this.arrays.state, stepper.bad);
+    stepper.change(BDF, stepper.level + 10 * LEVELS_PER_DOUBLING);
+    stepper.restart(this.time);
+  }
+
+  private review(): void {
+    const { stepper, scale, watch } = this;
+    this.nextReview = this.steps + Math.min(this.steps, STEPS_PER_REVIEW);
+    this.truncation.observeState();
+    scale.review(this.arrays.state);
+    stepper.evaluate(this.time);
+    if (watch.observe(stepper.step * fastestRate(this.program, scale))) {
+      stepper.change(watch.stiff ? BDF : ADAMS, stepper.level);
+    }
+  }
+
+  record(trace: Trace): void {
+    this.lastBlock.replay(this.lastSteps, trace);
+  }
+
+  orthonormalise(growth: Float64Array): void {
+    const { orthonormaliser, scale } = this;
+    const { state, memories, p } = this.arrays;
+    memories.forEach((memory, variable) => {
+      const unit = scale.inverseUnit[variable];
+      orthonormaliser.gather(state, variable * scale.lanes, unit);
+      memory?.memory.basis.weights.forEach((weight, j) =>
+        orthonormaliser.gather(memory.z, j * scale.lanes, unit * weight),
+      );
+    });
+    orthonormaliser.factor(this.time, growth);
+    orthonormaliser.transform(state, 0, memories.length);
+    memories.forEach((memory, variable) => {
+      orthonormaliser.transform(p[variable], 0, this.stepper.formula.order);
+      if (memory) orthonormaliser.transform(memory.z, 0, memory.memory.basis.size);
+    });
+    scale.envelope.fill(1);
+    this.truncation.observeTangents();
+  }
+
+  balanceNorm(): void {
+    this.scale.balanceUnits();
+    this.truncation.restart();
+  }
+
+  report(): FlowReport {
+    const { steps, stiffSteps, arrays, program } = this;
+    const { workspace, length } = arrays;
+    let [reach, dense] = [0, 0];
+    for (const { window, memory, slots } of this.layout.channels) {
+      const N = memory?.basis.size ?? 0;
+      reach = Math.max(reach, window);
+      dense += slots.length * (N + length / 2) + (N * (N + length)) / length;
+    }
+    const stepping = workspace.workOfEvaluation(program) * (workspace.accelerates(program) ? 1 : PLAIN_SLOWDOWN);
+    const work = steps * (2 * stepping + 0.25 * dense * workspace.lanes) + stiffSteps * stiffWork(program, 1);
+    this.truncation.observeState();
+    const truncation = this.truncation.figures().slice(0, workspace.tangents + 1);
+    return { steps, stiffSteps, work, reach, truncation, ...this.scale.summary() };
+  }
+}
+
+function checkTangents(system: System, { channels }: Layout, tangents: number): void {
+  if (tangents > 0 && mayJumpWithState(system.rates)) {
+    throw new InputError('This model has a switch that depends on the state. Its exponents need the direct method.');
+  }
+  const dimension = channels.reduce((sum, { memory }) => sum + 1 + (memory?.basis.size ?? 0), 0);
+  if (tangents > dimension) {
+    throw new InputError(`With this N the system has only ${dimension} exponents. Raise the order, or ask for fewer.`);
+  }
+}

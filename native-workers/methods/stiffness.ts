@@ -1,0 +1,64 @@
+import type { Program } from '../compile/program';
+import type { ErrorScale } from './error-scale';
+
+const POWER_ITERATIONS = 12;
+
+/** The spectral radius of ∂f/∂x(t) at the program's last evaluation, by the power method. */
+export function fastestRate({ rows, slots, partials }: Program, { range }: ErrorScale): number {
+  const size = range.length;
+  let vector = range.map((unit, i) => unit * Math.cos(1 + 2 * i));
+  let logSum = 0;
+  for (let pass = 0; pass < POWER_ITERATIONS; pass++) {
+    const image = new Float64Array(size);
+    for (let e = 0; e < partials.length; e++) if (slots[e] < size) image[rows[e]] += partials[e] * vector[slots[e]];
+    let norm = 0;
+    for (let i = 0; i < size; i++) norm = Math.max(norm, Math.abs(image[i]) / range[i]);
+    if (!(norm > 0 && norm < Infinity)) return 0;
+    for (let i = 0; i < size; i++) image[i] /= norm;
+    vector = image;
+    // The first passes only turn the vector. Averaging the rest evens out the beat of a complex pair.
+    if (pass >= POWER_ITERATIONS / 2) logSum += Math.log(norm);
+  }
+  return Math.exp(logSum / (POWER_ITERATIONS / 2));
+}
+
+/** Roughly the nanoseconds of a stiff step with this many stages, beyond those of an explicit one. Measured. */
+export function stiffWork({ code, lanes }: Program, stages: number): number {
+  const size = stages * code.outputs.length;
+  return stages * 500 + size * (size + 30 * lanes) * 8;
+}
+
+/** Dense elimination on more variables than this would cost more than the short explicit steps. */
+const MOST_STIFF_VARIABLES = 400;
+
+/** Decides between the explicit stepper and the stiff one, from h·ρ: the step in units of the fastest decay time. */
+export class StiffnessWatch {
+  stiff = false;
+  private votes = 0;
+  private patience = 2;
+
+  /** `limit` is a little below the h·ρ at which the explicit stepper loses stability. */
+  constructor(
+    private readonly limit: number,
+    private readonly size: number,
+  ) {}
+
+  /** Takes one observation, and says whether the choice has changed. */
+  observe(stepTimesRate: number): boolean {
+    // A stiff step costs several explicit ones, so it has to be that much longer to be worth keeping.
+    const wantsStiff = stepTimesRate > (this.stiff ? 2 * this.limit : this.limit) && this.size <= MOST_STIFF_VARIABLES;
+    this.votes = wantsStiff === this.stiff ? 0 : this.votes + 1;
+    if (this.votes < (this.stiff ? 2 : this.patience)) return false;
+    if (this.stiff) this.patience = Math.min(2 * this.patience, 16);
+    this.stiff = wantsStiff;
+    this.votes = 0;
+    return true;
+  }
+
+  /** For when the explicit stepper cannot move at all. Says whether the stiff one is left to try. */
+  insist(stepTimesRate: number): boolean {
+    if (this.stiff) return false;
+    this.votes = this.patience;
+    return this.observe(stepTimesRate);
+  }
+}

@@ -1,0 +1,33 @@
+import type { Past } from './past';
+import { Piecewise } from './piecewise';
+
+/** Enough for the polynomial of any method's step. */
+export const TRACE_TERMS = 8;
+
+/** The recent solution, at any time and as accurate as the steps that made it, whichever method took them. */
+export class Trace {
+  readonly pieces: Piecewise;
+  private hint = 0;
+
+  /** `from` is where the recording begins. Before the past's start, values come from there. */
+  constructor(
+    private readonly past: Past,
+    from: number = past.start,
+  ) {
+    this.pieces = new Piecewise(past.initial.length, TRACE_TERMS, 1, from);
+  }
+
+  /** Before the part that is kept, the oldest value stands in. */
+  value(variable: number, t: number): number {
+    const { past, pieces } = this;
+    if (t < past.start) return past.value(variable, t);
+    if (pieces.count === 0) return past.initial[variable];
+    return pieces.value((this.hint = pieces.find(t, this.hint)), variable, Math.max(t, pieces.start));
+  }
+
+  slope(variable: number, t: number): number {
+    const { past, pieces } = this;
+    if (t < past.start || pieces.count === 0) return past.slope(variable, t);
+    return t < pieces.start ? 0 : pieces.slope((this.hint = pieces.find(t, this.hint)), variable, t);
+  }
+}

@@ -1,0 +1,45 @@
+import type { Program } from '../compile/program';
+import { Arena } from '../compile/wasm/arena';
+import { lanesFor } from '../compile/wasm/values';
+import { plainAlgebra, type LaneAlgebra } from '../numerics/lane-algebra';
+import { kernelAlgebra } from '../numerics/lane-kernels';
+import type { FlowOptions } from './flow';
+
+/** Kernels are written out lane by lane and term by term. Past these sizes they take too long to compile. */
+const MOST_KERNEL_LANES = 130;
+const MOST_KERNEL_TERMS = 200_000;
+
+/** How much longer a plain step takes than a kernel's. Measured. */
+export const PLAIN_SLOWDOWN = 10;
+
+/** Where one flow keeps its numbers, in rows of lanes: the state, then its tangents. */
+export class Workspace {
+  readonly arena = new Arena();
+  readonly tangents: number;
+  readonly lanes: number;
+  readonly algebra: LaneAlgebra;
+  private readonly kernels: boolean;
+
+  constructor({ tangents, plain }: FlowOptions) {
+    this.tangents = tangents;
+    this.lanes = lanesFor(tangents);
+    this.kernels = !plain && this.lanes <= MOST_KERNEL_LANES;
+    this.algebra = this.kernels
+      ? kernelAlgebra(this.arena, this.lanes, tangents)
+      : plainAlgebra(this.arena.memory, this.lanes, tangents);
+  }
+
+  rows(count: number): Float64Array {
+    return this.arena.numbers(count * this.lanes);
+  }
+
+  /** Roughly the nanoseconds that a kernel spends on one evaluation and the bookkeeping around it. Measured. */
+  workOfEvaluation({ code, partials }: Program): number {
+    return 15 + (4 + this.lanes) * (code.slots.size + partials.length / 2);
+  }
+
+  /** Whether a kernel is to take the steps of this program. */
+  accelerates({ switches, partials }: Program): boolean {
+    return this.kernels && switches.length === 0 && partials.length * this.lanes <= MOST_KERNEL_TERMS;
+  }
+}

@@ -1,0 +1,85 @@
+import { access, constants } from 'node:fs/promises';
+import { dirname, extname, parse } from 'node:path';
+import { Command } from 'commander';
+import { analysisOf, type Kind } from '../../app/analyses/catalogue';
+import { readSettings } from '../../app/analyses/fields';
+import type { Result } from '../../app/analyses/result';
+import { InputError } from '../../app/errors';
+import { csvChunks } from '../../app/figure/data';
+import { studyOfResult } from '../../app/study/create';
+import { readModelFile, reasonFor, writeStudyFile } from '../files/study-file';
+import { optionsFor, threadsOption } from './flags';
+import { exitStatusOf, withWorkers } from './session';
+import { deliver, reportText, tell, tellRemarks } from './terminal';
+
+/** Each analysis's command, and whether it prints its data as CSV or a report for reading. */
+export const COMMANDS: Readonly<Record<Kind, { readonly name: string; readonly prints: 'csv' | 'report' }>> = {
+  trajectory: { name: 'simulate', prints: 'csv' },
+  lyapunov: { name: 'lyapunov', prints: 'report' },
+};
+
+interface Options {
+  readonly json?: boolean;
+  readonly out?: string;
+  readonly threads?: number;
+}
+
+/** A job of one part has that part's facts at the top, so that `lyapunov --json` begins with its exponents. */
+function jsonOf(result: Result): string {
+  const { job, version, status, seconds, parts } = result;
+  const analysis = analysisOf(job.kind);
+  const facts = analysis.partCount(job.settings) === 1 ? parts[0]?.facts : { parts: parts.map((part) => part.facts) };
+  const failures = parts.flatMap(({ failure }) => failure ?? []);
+  const data = analysis.data(result).map(({ name, values }) => ({ name, values: Array.from(values) }));
+  const rest = { status, failures, settings: job.settings, version, seconds, data };
+  return `${JSON.stringify(Object.assign({}, facts, rest))}\n`;
+}
+
+/** A long run should not end in the discovery that its folder does not exist. */
+async function checkWritable(file: string): Promise<void> {
+  try {
+    await access(dirname(file), constants.W_OK);
+  } catch (error) {
+    throw new InputError(`Cannot write ${file}. ${reasonFor(error)}`);
+  }
+}
+
+async function output(result: Result, kind: Kind, file: string, { json, out }: Options): Promise<void> {
+  const analysis = analysisOf(kind);
+  const shown = analysis.present(result);
+  const ending = extname(out ?? '').toLowerCase();
+  const format =
+    ending === '.delaylab'
+      ? 'study'
+      : json || ending === '.json'
+        ? 'json'
+        : ending === '.csv'
+          ? 'csv'
+          : COMMANDS[kind].prints;
+  if (out && format === 'study') await writeStudyFile(out, studyOfResult(parse(file).name, result));
+  else if (format === 'csv') await deliver(csvChunks(analysis.data(result)), out);
+  else await deliver([format === 'json' ? jsonOf(result) : reportText(shown)], out);
+  const warnings = shown.remarks.filter(({ tone }) => tone === 'warning');
+  if (format === 'csv' && shown.headline) tell(shown.headline);
+  tellRemarks(format === 'csv' ? shown.remarks : warnings);
+}
+
+export function analysisCommand(kind: Kind): Command {
+  const { summary, title, fields } = analysisOf(kind);
+  const command = new Command(COMMANDS[kind].name).description(summary).argument('<model>', 'A .dde file.');
+  for (const option of [...optionsFor(fields), threadsOption()]) command.addOption(option);
+  command.option('--json', 'Print JSON.');
+  command.option(
+    '--out <file>',
+    'Write to a file: .csv for the data, .json, or .delaylab for a study to open in the window.',
+  );
+  return command.action(async (file: string, { json, out, threads, ...given }: Options & Record<string, unknown>) => {
+    const job = { kind, model: await readModelFile(file), settings: readSettings(fields, given) };
+    if (out !== undefined) await checkWritable(out);
+    process.exitCode = await withWorkers(threads, async (compute) => {
+      const result = await compute(job, file, title);
+      await output(result, kind, file, { json, out });
+      return exitStatusOf(result);
+    });
+  });
+}

@@ -1,0 +1,52 @@
+/** The command line's flags, derived from an analysis's fields. */
+import { InvalidArgumentError, Option } from 'commander';
+import { faultOf, type Field, type Fields, type SettingValue } from '../../app/analyses/fields';
+import type { Override } from '../../app/model/model';
+
+function numberIn(text: string): number {
+  return text.trim() === '' ? NaN : Number(text.replace('−', '-'));
+}
+
+function overridesIn(text: string): Override[] {
+  return text.split(',').map((assignment) => {
+    const [name, value = '', ...rest] = assignment.split('=');
+    if (rest.length > 0 || !Number.isFinite(numberIn(value)))
+      throw new InvalidArgumentError('Write it as name=number, such as tau=17.');
+    return { name: name.trim(), value: numberIn(value) };
+  });
+}
+
+function valueIn(field: Field, text: string, earlier: SettingValue | undefined): SettingValue {
+  const { control } = field;
+  if (control.kind === 'overrides') return [...(Array.isArray(earlier) ? earlier : []), ...overridesIn(text)];
+  const value = control.kind !== 'number' ? text : control.automatic && text === 'auto' ? null : numberIn(text);
+  const fault = faultOf(field, value);
+  if (fault) throw new InvalidArgumentError(`It ${fault}.`);
+  return value;
+}
+
+function placeholderOf({ control }: Field): string {
+  if (control.kind === 'choice') return control.options.map(({ value }) => value).join('|');
+  return control.kind === 'overrides' ? 'name=value' : control.kind;
+}
+
+/** `longestStep` becomes `--longest-step`, which commander turns back. */
+export function optionsFor(fields: Fields): Option[] {
+  return Object.entries(fields).map(([key, field]) => {
+    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const shown = field.fallback === null ? 'automatic' : String(field.fallback);
+    const option = new Option(
+      `--${flag} <${placeholderOf(field)}>`,
+      field.help + (shown ? ` (default: ${shown})` : ''),
+    );
+    return option.argParser((text, earlier: SettingValue | undefined) => valueIn(field, text, earlier));
+  });
+}
+
+export function threadsOption(): Option {
+  return new Option('--threads <number>', 'How many cores to use. (default: all)').argParser((text) => {
+    const threads = numberIn(text);
+    if (Number.isInteger(threads) && threads >= 1 && threads <= 1024) return threads;
+    throw new InvalidArgumentError('It must be a whole number from 1 to 1024.');
+  });
+}

@@ -1,0 +1,107 @@
+import { analysisOf } from '../../app/analyses/catalogue';
+import { joinParts } from '../../app/analyses/join';
+import type { Failure, Job, Part, Progress, Result } from '../../app/analyses/result';
+import { InputError, messageOf } from '../../app/errors';
+import type { PartOutcome, PartProgress, PartRequest } from '../../native-workers/run-part';
+
+export interface RunOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** Has one part computed, somewhere. */
+export type Executor = (request: PartRequest, onProgress: (progress: PartProgress) => void) => Promise<PartOutcome>;
+
+/** In milliseconds. */
+const PROGRESS_INTERVAL = 100;
+/** Large partial results are passed on less often. */
+const NUMBERS_PER_MILLISECOND = 2000;
+
+function crash(error: unknown): Failure {
+  const message = `The computation crashed: ${messageOf(error).split('\n')[0]}`;
+  return {
+    time: null,
+    variable: null,
+    message,
+    remedy: 'Other work is not affected. If memory ran out, try a smaller run.',
+  };
+}
+
+/** One job, from its parts to its result. */
+export class JobRun {
+  private readonly count: number;
+  private readonly parts = new Map<number, Part>();
+  /** How far each part under way has got. */
+  private readonly running = new Map<number, number>();
+  private readonly cancel = new Int32Array(new SharedArrayBuffer(4));
+  private readonly began = performance.now();
+  private started = 0;
+  private finished = 0;
+  private refusal: InputError | null = null;
+  private nextProgress = 0;
+  private nextResult = 0;
+  private changed = false;
+
+  constructor(
+    private readonly job: Job,
+    private readonly options: RunOptions,
+    private readonly execute: Executor,
+  ) {
+    this.count = analysisOf(job.kind).partCount(job.settings);
+  }
+
+  /** Only a few parts are handed out at a time, so that jobs share the threads and a cancel takes hold at once. */
+  async complete(threads: number): Promise<Result> {
+    const { signal } = this.options;
+    const stop = (): number => Atomics.store(this.cancel, 0, 1);
+    if (signal?.aborted) stop();
+    signal?.addEventListener('abort', stop);
+    const takeParts = async (): Promise<void> => {
+      while (this.started < this.count && this.cancel[0] === 0) await this.compute(this.started++);
+    };
+    await Promise.all(Array.from({ length: threads }, takeParts));
+    signal?.removeEventListener('abort', stop);
+    if (this.refusal) throw this.refusal;
+    const failed = [...this.parts.values()].some(({ failure }) => failure);
+    return this.result(this.finished < this.count ? 'cancelled' : failed ? 'failed' : 'done');
+  }
+
+  private async compute(index: number): Promise<void> {
+    const { job, cancel } = this;
+    try {
+      const outcome = await this.execute({ job, index, cancel }, ({ fraction, part }) => {
+        this.running.set(index, fraction);
+        this.update(index, part);
+      });
+      this.running.delete(index);
+      if (outcome.kind === 'finished') this.finished++;
+      if (outcome.kind !== 'refused') return this.update(index, outcome.part);
+      this.refusal ??= new InputError(outcome.message, outcome.diagnostics);
+      Atomics.store(cancel, 0, 1);
+    } catch (error) {
+      this.running.delete(index);
+      this.finished++;
+      this.update(index, { facts: null, arrays: {}, ...this.parts.get(index), failure: crash(error) });
+    }
+  }
+
+  private update(index: number, part: Part | undefined): void {
+    if (part) this.parts.set(index, part);
+    this.changed ||= part !== undefined;
+    const now = performance.now();
+    if (!this.options.onProgress || now < this.nextProgress || this.finished === this.count) return;
+    const fraction = [...this.running.values()].reduce((a, b) => a + b, this.finished) / this.count;
+    const result = this.changed && now >= this.nextResult ? this.result('running') : undefined;
+    if (result) {
+      const numbers = Object.values(result.arrays).reduce((sum, array) => sum + array.length, 100 * this.parts.size);
+      this.nextResult = now + numbers / NUMBERS_PER_MILLISECOND;
+      this.changed = false;
+    }
+    this.nextProgress = now + PROGRESS_INTERVAL;
+    this.options.onProgress({ fraction, result });
+  }
+
+  private result(status: Result['status']): Result {
+    return joinParts(this.job, this.parts, status, (performance.now() - this.began) / 1000);
+  }
+}
