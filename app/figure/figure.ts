@@ -55,7 +55,7 @@ export interface Remark {
   readonly text: string;
 }
 
-/** All that is shown of a result, in this order. */
+/** All that is shown of a result. The most important remark comes first. */
 export interface Presentation {
   /** The answer in a few words, where the analysis has one. */
   readonly headline?: string;

@@ -46,7 +46,7 @@
   .fields {
     display: grid;
     grid-column: 1;
-    grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(180px, 1fr));
     gap: var(--space-3);
   }
 

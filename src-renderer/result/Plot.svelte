@@ -35,7 +35,7 @@
 <style>
   figure {
     display: grid;
-    grid-template: auto minmax(200px, 1fr) / minmax(0, 1fr);
+    grid-template: auto minmax(clamp(180px, 100vh - 560px, 320px), 1fr) / minmax(0, 1fr);
     gap: var(--space-1);
     padding-bottom: var(--space-2);
   }

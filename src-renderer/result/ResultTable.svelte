@@ -24,6 +24,7 @@
 
 <style>
   div {
+    flex: auto;
     overflow-x: auto;
   }
 
@@ -40,7 +41,7 @@
 
   th,
   td {
-    padding: var(--space-1) 0;
+    padding: 2px 0;
     text-align: left;
   }
 

@@ -7,6 +7,9 @@
 
   const { result, outdated }: { result: Result; outdated: boolean } = $props();
   const { headline, remarks, tables, figures } = $derived(presentationOf(result));
+  // Further notes go last, so that a plot and its numbers fit on a small screen together.
+  const leading = $derived(remarks.filter(({ tone }, i) => i === 0 || tone === 'warning'));
+  const trailing = $derived(remarks.filter((remark) => !leading.includes(remark)));
 </script>
 
 <section aria-label="Result">
@@ -16,24 +19,27 @@
       text="This result is outdated: the model or the settings have changed since it was computed."
     />
   {/if}
-  {#if headline || remarks.length > 0}
-    <header>
+  {#if headline || leading.length > 0}
+    <div class="remarks">
       {#if headline}<h2>{headline}</h2>{/if}
-      {#each remarks as remark, i (i)}<Notice {...remark} />{/each}
-    </header>
+      {#each leading as remark, i (i)}<Notice {...remark} />{/each}
+    </div>
   {/if}
-  <div class="body">
-    {#if tables.length > 0}
-      <div class="tables">
-        {#each tables as table (table.id)}<ResultTable {table} />{/each}
-      </div>
-    {/if}
-    {#if figures.length > 0}
-      <div class="figures">
-        {#each figures as figure (figure.id)}<Plot {figure} />{/each}
-      </div>
-    {/if}
-  </div>
+  {#if figures.length > 0}
+    <div class="figures">
+      {#each figures as figure (figure.id)}<Plot {figure} />{/each}
+    </div>
+  {/if}
+  {#if tables.length > 0}
+    <div class="tables">
+      {#each tables as table (table.id)}<ResultTable {table} />{/each}
+    </div>
+  {/if}
+  {#if trailing.length > 0}
+    <div class="remarks">
+      {#each trailing as remark, i (i)}<Notice {...remark} />{/each}
+    </div>
+  {/if}
 </section>
 
 <style>
@@ -44,7 +50,7 @@
     gap: var(--space-3);
   }
 
-  header {
+  .remarks {
     display: grid;
     gap: var(--space-1);
   }
@@ -54,27 +60,16 @@
     font-weight: 600;
   }
 
-  .body {
-    display: flex;
-    flex: 1;
-    flex-wrap: wrap;
-    gap: var(--space-3);
-  }
-
-  .tables,
   .figures {
     display: grid;
+    flex: 1;
+    grid-template-columns: repeat(auto-fit, minmax(min(480px, 100%), 1fr));
     gap: var(--space-3);
-    min-width: 0;
   }
 
   .tables {
-    flex: 1 1 auto;
-    align-content: start;
-  }
-
-  .figures {
-    flex: 100 1 360px;
-    grid-template-columns: repeat(auto-fit, minmax(min(360px, 100%), 1fr));
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-3);
   }
 </style>

@@ -1,6 +1,7 @@
 import type { Job, Result } from '../../app/analyses/result';
 import { valueOf, type Bridge, type Events } from '../../app/bridge';
 import { messageOf } from '../../app/errors';
+import { isEmpty } from './standing';
 
 export interface Run {
   /** The id of its analysis. */
@@ -72,7 +73,7 @@ export class Runs {
   }
 
   #advance({ ticket, progress: { fraction, result } }: Events['progress']): void {
-    this.#update(ticket, result ? { fraction, result } : { fraction });
+    this.#update(ticket, result && !isEmpty(result) ? { fraction, result } : { fraction });
   }
 
   #update(ticket: number, change: Partial<Run>): void {

@@ -17,6 +17,11 @@ export function standingOf(model: StudyModel, analysis: StudyAnalysis, running: 
   return result.status === 'running' ? 'cancelled' : result.status;
 }
 
+/** Whether a run has had nothing to report yet. */
+export function isEmpty({ parts }: Result): boolean {
+  return parts.every(({ facts, failure }) => facts === null && failure === null);
+}
+
 /** Why the analysis cannot be run with its settings, or null if it can. */
 export function settingsObstacle({ kind, settings }: StudyAnalysis): string | null {
   const fields = ANALYSES.get(kind)?.fields;

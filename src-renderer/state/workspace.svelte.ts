@@ -8,7 +8,7 @@ import { withParameter } from '../../app/model/edit';
 import { jobOf, sameJob, withAnalysis, withModel, type StudyAnalysis } from '../../app/study/study';
 import { StudyDocument } from './document.svelte';
 import { Runs } from './runs.svelte';
-import { settingsObstacle, standingOf, type Standing } from './standing';
+import { isEmpty, settingsObstacle, standingOf, type Standing } from './standing';
 
 /** What the window shows, and all that the user can do to it. */
 export class Workspace {
@@ -113,7 +113,7 @@ export class Workspace {
     if (!analysis || this.obstacle(analysis)) return;
     await this.runs.start(analysis.id, jobOf(model, analysis), (result) => {
       // A run that was stopped before it had anything leaves the earlier result in place.
-      if (result.status === 'cancelled' && result.parts.length === 0) return;
+      if (result.status === 'cancelled' && isEmpty(result)) return;
       document.edit((study) => withAnalysis(study, analysis.id, { result }));
     });
   }

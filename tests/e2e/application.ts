@@ -66,7 +66,8 @@ export class Application {
   }
 
   /** How many pixels of the first plot have a strong colour. Its axes and grid are grey, so these are data. */
-  colouredPixels(): Promise<number> {
+  async colouredPixels(): Promise<number> {
+    if ((await this.result.locator('canvas').count()) === 0) return 0;
     return this.result
       .locator('canvas')
       .first()

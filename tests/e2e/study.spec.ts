@@ -17,7 +17,8 @@ test('edit, run, cancel, run again, save, restart and reopen', async ({ launch }
   await first.page.getByRole('textbox', { name: 'tau', exact: true }).fill('30');
   await expect(first.editor).toContainText('tau = 30');
 
-  await first.setting(fields.time.label).fill('1e9');
+  // On any machine, the first estimates of this run come long before its end.
+  await first.setting(fields.time.label).fill('3e7');
   await first.button('Run').click();
   await expect(first.page.getByRole('progressbar')).toBeVisible();
   await expect.poll(() => first.colouredPixels()).toBeGreaterThan(A_DRAWN_LINE);

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import type { Job, Result } from '../../app/analyses/result';
+import type { Job, Json, Result } from '../../app/analyses/result';
 import type { Bridge, Events, Reply } from '../../app/bridge';
 import { presentationOf } from '../../src-renderer/state/standing';
 import { Workspace } from '../../src-renderer/state/workspace.svelte';
@@ -11,7 +11,8 @@ const ok = <Value>(value: Value): Reply<Value> => ({ ok: true, value });
 function setUp() {
   const started: { ticket: number; job: Job; reply: (reply: Reply<Result>) => void }[] = [];
   let report: (payload: Events['progress']) => void;
-  const resultOf = (status: Result['status'], parts = [{ index: 0, facts: null, failure: null }]): Result => {
+  const resultOf = (status: Result['status'], facts: Json = {}): Result => {
+    const parts = [{ index: 0, facts, failure: null }];
     return { job: started.at(-1)!.job, version: '0', status, seconds: 1, parts, arrays: {} };
   };
   const end = (...args: Parameters<typeof resultOf>) => started.at(-1)!.reply(ok(resultOf(...args)));
@@ -63,7 +64,7 @@ describe('running', () => {
   test('keeps the earlier result if it is cancelled before it has anything', async () => {
     const { workspace, end, standing } = setUp();
     await Promise.all([workspace.perform('run'), end('done')]);
-    await Promise.all([workspace.perform('run'), end('cancelled', [])]);
+    await Promise.all([workspace.perform('run'), end('cancelled', null)]);
     expect(standing()).toBe('done');
   });
 
