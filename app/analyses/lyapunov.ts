@@ -24,7 +24,7 @@ export const LYAPUNOV_FIELDS = {
   precision: automaticField(
     {
       label: 'Precision',
-      help: 'The standard error to reach, as a part of the leading exponent: 0.005 unless a time is given.',
+      help: 'The standard error to reach, as a part of the leading exponent: 0.01 unless a time is given.',
       advanced: true,
     },
     { min: 1e-6, max: 0.5 },
@@ -66,7 +66,8 @@ export function exponentName(index: number): string {
   return `λ${subscript(index + 1)}`;
 }
 
-function exponentTable({ exponents, runs }: LyapunovFacts): Table {
+function exponentTable({ exponents, runs, timeScale }: LyapunovFacts): Table {
+  const size = Math.max(0.1 / timeScale, ...exponents.map(({ value }) => Math.abs(value)));
   const compared = runs.length > 1;
   const sameMethod = compared && runs[0].method === runs[1].method;
   const names = runs.map((run) => (sameMethod ? `Tolerance ${brief(run.tolerance)}` : solverLabel(run)));
@@ -81,9 +82,9 @@ function exponentTable({ exponents, runs }: LyapunovFacts): Table {
       ...checks,
     ],
     rows: exponents.map(({ value, error, confirmed }, j) => {
-      const shown = roundedToError(value, error);
+      const shown = roundedToError(value, error, size);
       const each = runs.map((run) =>
-        run.exponents[j] ? withError(run.exponents[j].value, run.exponents[j].error) : '',
+        run.exponents[j] ? withError(run.exponents[j].value, run.exponents[j].error, size) : '',
       );
       return [
         exponentName(j),

@@ -37,23 +37,33 @@ export function brief(value: number, digits = 3): string {
 /** Digits beyond this many are rounding, however small the error is said to be. */
 const MOST_DIGITS = 10;
 
-/**
- * A value and its error, both rounded to the error's first digit, or to its first two where it begins with 1 or 2.
- * They share one power of ten.
- */
-export function roundedToError(value: number, error: number): { value: string; error: string } {
-  if (!(error >= 0 && Number.isFinite(error + value))) return { value: brief(value), error: '?' };
-  const spread = Math.max(error, Math.abs(value) * 10 ** -MOST_DIGITS);
-  if (spread === 0) return { value: '0', error: '0' };
-  const place = Math.floor(Math.log10(spread / 3));
-  const shared = powerOf(Math.max(Math.abs(value), spread));
-  const power = shared === 0 && place <= 0 ? 0 : Math.max(shared, place);
-  const show = (x: number): string => withMinus((x / 10 ** power).toFixed(power - place)) + timesTen(power);
-  return { value: show(value), error: show(spread) };
+/** A value and its error as digits, over the power of ten that they share. */
+interface Rounded {
+  readonly value: string;
+  readonly error: string;
+  readonly power: number;
 }
 
-/** 5.37 ± 0.02. */
-export function withError(value: number, error: number): string {
-  const rounded = roundedToError(value, error);
-  return `${rounded.value} ± ${rounded.error}`;
+/** Both are rounded to the error's first digit, or to its first two where it begins with 1 or 2. */
+function rounded(value: number, error: number, size: number): Rounded {
+  if (!(error >= 0 && Number.isFinite(error + value))) return { value: brief(value), error: '?', power: 0 };
+  const spread = Math.max(error, Math.max(Math.abs(value), size) * 10 ** -MOST_DIGITS);
+  if (spread === 0) return { value: '0', error: '0', power: 0 };
+  const place = Math.floor(Math.log10(spread / 3));
+  const power = Math.max(powerOf(Math.max(size, spread)), place > 0 ? place : -Infinity);
+  const show = (x: number): string => withMinus((x / 10 ** power).toFixed(Math.max(0, power - place)));
+  return { value: show(value), error: show(spread), power };
+}
+
+/** `size` sets the power of ten, so that the numbers of one table can share it. */
+export function roundedToError(value: number, error: number, size = Math.abs(value)): { value: string; error: string } {
+  const both = rounded(value, error, size);
+  return { value: both.value + timesTen(both.power), error: both.error + timesTen(both.power) };
+}
+
+/** 5.37 ± 0.02, or (1.28 ± 0.01)×10⁹. */
+export function withError(value: number, error: number, size = Math.abs(value)): string {
+  const both = rounded(value, error, size);
+  const text = `${both.value} ± ${both.error}`;
+  return both.power === 0 ? text : `(${text})${timesTen(both.power)}`;
 }

@@ -39,19 +39,16 @@ export function accumulate(
   const row = fn.let(B.address);
   const cursors = weights.map((each) => fn.let(each.address));
   const end = fn.let(w.add(cursors[0], bytes(inner)));
-  function addRows(count: number): void {
-    for (let k = 0; k < count; k++) {
-      const factors = cursors.map((cursor) => fn.let(packs.spread(new w.Pointer(8 * k, cursor).load())));
-      offsets.forEach((offset, pack) => {
-        const entry = fn.let(packs.load(new w.Pointer(0, row).at(k, packs.lanes), offset));
-        factors.forEach((factor, i) => fn.increase(sums[i][pack], w.multiply(factor, entry)));
-      });
-    }
-    fn.increase(row, w.integer(8 * count * packs.lanes));
-    for (const cursor of cursors) fn.increase(cursor, w.integer(8 * count));
-  }
-  fn.while(w.less(w.add(cursors[0], w.integer(8 * 3)), end), () => addRows(4));
-  fn.while(w.less(cursors[0], end), () => addRows(1));
+  // V8 moves all of a loop's loads ahead of its arithmetic, so unrolling this would only spill registers.
+  fn.while(w.less(cursors[0], end), () => {
+    const factors = cursors.map((cursor) => fn.let(packs.spread(new w.Pointer(0, cursor).load())));
+    offsets.forEach((offset, pack) => {
+      const entry = fn.let(packs.load(new w.Pointer(0, row), offset));
+      factors.forEach((factor, i) => fn.increase(sums[i][pack], w.multiply(factor, entry)));
+    });
+    fn.increase(row, w.integer(8 * packs.lanes));
+    for (const cursor of cursors) fn.increase(cursor, w.integer(8));
+  });
 }
 
 function multiplyAdd(fn: FunctionBuilder, packs: w.Packs): void {

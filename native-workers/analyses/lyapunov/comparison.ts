@@ -25,10 +25,10 @@ export interface Conclusion {
   readonly remarks: readonly Remark[];
 }
 
-export function agreements(a: Measurement, b: Measurement, timeScale: number): boolean[] {
+export function agreements(a: Measurement, b: Measurement, timeScale: number, errors = AGREEMENT_ERRORS): boolean[] {
   const sizes = sizesOf(a.exponents, timeScale);
   return a.exponents.map(({ value, error }, j) => {
-    const allowed = AGREEMENT_ERRORS * Math.hypot(error, b.exponents[j].error) + AGREEMENT_TOLERANCE * sizes[j];
+    const allowed = errors * Math.hypot(error, b.exponents[j].error) + AGREEMENT_TOLERANCE * sizes[j];
     return Math.abs(value - b.exponents[j].value) <= allowed;
   });
 }

@@ -8,10 +8,12 @@ import { ComputationError } from '../../methods/failure';
 import { chooseOrder, RESOLVED_STATISTICS } from '../choose-solver';
 import type { Problem, Solver } from '../problem';
 import { stageOf, type Monitor } from '../task';
-import { circumstancesOf, lacksZero } from './circumstances';
-import { agreements, type Side } from './comparison';
+import { circumstancesOf } from './circumstances';
+import { AGREEMENT_ERRORS, agreements, type Side } from './comparison';
 import type { Goal } from './run-length';
 import { SpectrumRun, type Measurement, type RunPlan } from './spectrum-run';
+import { verdictOn } from './verdict';
+import { lacksZero } from './zero-exponent';
 
 const DIRECT_TOLERANCE = 1e-7;
 const GALERKIN_TOLERANCE = 1e-5;
@@ -125,10 +127,12 @@ export class CrossCheck {
   private needsRefinement(): boolean {
     if (this.goal.isBudgeted && this.work > BUDGET) return false;
     const [a, b] = this.runs.map((run) => run.measure());
+    const circumstances = [a, b].map((each, i) => circumstancesOf(this.runs[i], each));
+    // Without chaos the batches only wobble, and their errors are far too cautious to show a small disagreement.
+    const calm = verdictOn(a.exponents, circumstances[0]).verdict === 'not chaotic';
+    const agree = agreements(a, b, this.problem.survey.timeScale, calm ? 1 : AGREEMENT_ERRORS);
     // No tolerance helps an exponent that is lost in rounding.
-    const agree = agreements(a, b, this.problem.survey.timeScale).slice(0, Math.min(a.firstRounded, b.firstRounded));
-    return (
-      agree.includes(false) || [a, b].some((each, i) => lacksZero(each.exponents, circumstancesOf(this.runs[i], each)))
-    );
+    const differ = agree.slice(0, Math.min(a.firstRounded, b.firstRounded)).includes(false);
+    return differ || [a, b].some((each, i) => lacksZero(each.exponents, circumstances[i]));
   }
 }

@@ -5,13 +5,14 @@ import type { Remark } from '../../../app/figure/figure';
 import { brief } from '../../../app/figure/numbers';
 import { systemOf } from '../../compile/system';
 import type { Findings } from '../task';
-import { circumstancesOf, lacksZero } from './circumstances';
+import { circumstancesOf } from './circumstances';
 import { AGREEMENT_ERRORS, AGREEMENT_TOLERANCE, compare, roundingRemark, type Conclusion } from './comparison';
 import type { CrossCheck } from './cross-check';
 import { measuresOf } from './measures';
 import type { Goal } from './run-length';
 import type { SpectrumRun } from './spectrum-run';
 import { verdictOn } from './verdict';
+import { lacksZero, withZeroAllowance } from './zero-exponent';
 
 const note = (text: string): Remark => ({ tone: 'note', text });
 const warning = (text: string): Remark => ({ tone: 'warning', text });
@@ -70,6 +71,7 @@ function conclude(runs: readonly SpectrumRun[], conclusion: Conclusion, goal: Go
   }
   if (doubt) exponents = exponents.map((exponent) => ({ ...exponent, confirmed: exponent.confirmed && false }));
   const verdict = verdictOn(exponents, { ...each[0], doubt });
+  exponents = withZeroAllowance(exponents, each[0]);
 
   const { chaosEnded } = measurements.find((one) => one.chaosEnded !== null && !one.brief) ?? { chaosEnded: null };
   if (chaosEnded !== null) {

@@ -13,7 +13,7 @@ type Settings = Pick<SettingsOf<typeof LYAPUNOV_FIELDS>, 'count' | 'seed' | 'tim
 const TRANSIENT = 100;
 const FIRST_LENGTH = 400;
 const LONGEST = 1e8;
-const PRECISION = 0.005;
+const PRECISION = 0.01;
 /** The work, in about nanoseconds, after which a run of automatic length stops short of the default precision. */
 const BUDGET = 5e9;
 

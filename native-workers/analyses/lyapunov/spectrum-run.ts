@@ -44,7 +44,8 @@ export class SpectrumRun {
   ) {
     this.flow = problem.start(solver, { tangents: plan.count, seed: plan.seed });
     this.stepper = new TangentStepper(this.flow, plan.count);
-    this.log = new GrowthLog(plan.count, plan.time / FIRST_MARKS);
+    // Marks begin close together, so that even a very long run soon has something to show.
+    this.log = new GrowthLog(plan.count, Math.min(plan.time, 8 * plan.transient || Infinity) / FIRST_MARKS);
   }
 
   /** The time covered so far, with the transient. */

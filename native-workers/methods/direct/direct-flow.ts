@@ -159,7 +159,7 @@ export class DirectFlow implements Flow {
     const { state, rate, rightSide, history } = this.context;
     const { time } = this;
     for (let rejected = false; ; rejected = true) {
-      const planned = Math.min(this.step, this.longestStep);
+      const planned = Math.min(this.step, this.longestStep, this.events.longestStep);
       const end = stepEnd(time, planned, this.shortestDelay, this.stop);
       const h = end - time;
       if (!(planned > this.leastStep && h < Infinity)) {

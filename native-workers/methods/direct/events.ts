@@ -5,6 +5,11 @@ import type { RightSide } from './right-side';
 /** How often a step is halved in search of a guard that leaves its limits and comes back. */
 const DEEPEST_SCAN = 10;
 
+/** A step may bend a guard by this part of the furthest that the guard has been from its limits. */
+const MOST_BEND = 0.02;
+/** A guard looks straight at an inflection, so the step that it allows grows only by this factor at a time. */
+const MOST_GROWTH = 1.3;
+
 function limitsOf(op: string, mode: number): [number, number] {
   if (op === 'floor') return [mode, mode + 1 - Number.EPSILON * Math.max(1, Math.abs(mode + 1))];
   if (op === 'positive') return mode === 1 ? [Number.MIN_VALUE, Infinity] : [-Infinity, 0];
@@ -16,6 +21,9 @@ function limitsOf(op: string, mode: number): [number, number] {
  * stay within limits for the held form of the equations to be the true one.
  */
 export class Events {
+  /** While a switch is held, f does not feel its guard. So the guards limit the step themselves, to stay resolved. */
+  longestStep = Infinity;
+  private readonly furthest: number[] = [];
   private limits: [number, number][] = [];
   private readonly x: Float64Array;
   private readonly f: Float64Array;
@@ -62,16 +70,30 @@ export class Events {
     return guards.some((guard, k) => this.isOutside(guard, k));
   }
 
+  private limitStep(h: number, guards: number[], bends: number[]): void {
+    if (h > this.longestStep / 2) this.longestStep *= MOST_GROWTH;
+    guards.forEach((guard, k) => {
+      const distance = Math.min(Math.abs(guard - this.limits[k][0]), Math.abs(this.limits[k][1] - guard));
+      this.furthest[k] = Math.max(this.furthest[k] ?? 0, distance || 0);
+      const allowed = h * Math.sqrt((MOST_BEND * this.furthest[k]) / bends[k]);
+      // Rounding is no curve, and a guard that has only just left its limit has shown nothing of its range.
+      const isCurved = bends[k] > 1e-10 * this.furthest[k] && this.furthest[k] > distance;
+      if (isCurved && allowed < this.longestStep)
+        this.longestStep = Math.max(allowed, Math.min(this.longestStep, 4 * h) / 4);
+    });
+  }
+
   /** An interval that begins inside the limits and ends outside, or null. */
   private bracket(a: number, b: number, atA: number[], atB: number[], depth: number): [number, number] | null {
     // Off centre, so that a periodic guard does not look flat.
     const middle = a + 0.47 * (b - a);
     const atMiddle = this.guardsAt(middle);
+    const bends = atMiddle.map((guard, k) => Math.abs(0.53 * atA[k] + 0.47 * atB[k] - guard));
+    if (depth === 0) this.limitStep(b - a, atMiddle, bends);
     const mayHide = atMiddle.some((guard, k) => {
       const [low, high] = this.limits[k];
       const margin = Math.min(Math.min(atA[k], guard, atB[k]) - low, high - Math.max(atA[k], guard, atB[k]));
-      const bend = Math.abs(0.53 * atA[k] + 0.47 * atB[k] - guard);
-      return 2 * bend > Math.max(margin, Math.abs(atB[k] - atA[k]) / 4);
+      return 2 * bends[k] > Math.max(margin, Math.abs(atB[k] - atA[k]) / 4);
     });
     if (mayHide && depth < DEEPEST_SCAN) {
       return this.bracket(a, middle, atA, atMiddle, depth + 1) ?? this.bracket(middle, b, atMiddle, atB, depth + 1);
