@@ -2,9 +2,17 @@ import type * as z from 'zod';
 import { InputError } from '../errors';
 import type { DataSet } from '../figure/data';
 import type { Presentation } from '../figure/figure';
+import type { Parameter } from '../model/model';
 import { readSettings, type Fields, type Settings, type SettingsOf } from './fields';
 import { outcomeRemarks } from './outcome';
 import type { Result } from './result';
+
+/** A further analysis of the same model. */
+export interface Suggestion {
+  readonly kind: string;
+  readonly title: string;
+  readonly settings: Settings;
+}
 
 /** The half of an analysis that every side knows. Its computing half is in `native-workers/analyses`. */
 export interface Analysis {
@@ -18,6 +26,10 @@ export interface Analysis {
   present(result: Result): Presentation;
   /** Its main numbers, at full precision. */
   data(result: Result): DataSet;
+  /** The analysis to open for a click at this point of a figure that has a `pickHint`. */
+  pick(result: Result, x: number, y: number): Suggestion | null;
+  /** Settings that suit a model with these parameters, where the defaults cannot know: what to sweep, for one. */
+  startingSettings(parameters: readonly Parameter[]): Settings;
 }
 
 interface Definition<F extends Fields, Facts> {
@@ -29,6 +41,8 @@ interface Definition<F extends Fields, Facts> {
   partCount?(settings: SettingsOf<F>): number;
   present(result: Result<Facts>, settings: SettingsOf<F>): Presentation;
   data(result: Result<Facts>, settings: SettingsOf<F>): DataSet;
+  pick?(result: Result<Facts>, settings: SettingsOf<F>, x: number, y: number): Suggestion | null;
+  startingSettings?(parameters: readonly Parameter[]): Partial<SettingsOf<F>>;
 }
 
 /** The same result, with its facts checked and so typed. */
@@ -50,6 +64,9 @@ export function defineAnalysis<F extends Fields, Facts>(definition: Definition<F
     fields,
     partCount: (settings) => definition.partCount?.(readSettings(fields, settings)) ?? 1,
     data: (result) => definition.data(withFacts(result, facts), readSettings(fields, result.job.settings)),
+    pick: (result, x, y) =>
+      definition.pick?.(withFacts(result, facts), readSettings(fields, result.job.settings), x, y) ?? null,
+    startingSettings: (parameters) => readSettings(fields, definition.startingSettings?.(parameters) ?? {}),
     present(result): Presentation {
       const own = definition.present(withFacts(result, facts), readSettings(fields, result.job.settings));
       return { ...own, remarks: [...outcomeRemarks(result), ...own.remarks] };

@@ -1,6 +1,7 @@
 import * as z from 'zod';
-import { InputError } from '../errors';
+import { InputError, messageOf } from '../errors';
 import type { Override } from '../model/model';
+import { readRange } from './range';
 
 export type SettingValue = string | number | boolean | null | readonly Override[];
 export type Settings = Readonly<Record<string, SettingValue>>;
@@ -11,13 +12,19 @@ interface Description {
   readonly help: string;
   /** Whether most people can leave it alone. */
   readonly advanced?: boolean;
+  /** Whether it has any effect beside these other settings. The form hides it where it has none. */
+  readonly applies?: (settings: Settings) => boolean;
 }
 
 export type Control =
   /** With `automatic`, the value may be null, and the engine then chooses. */
   | { readonly kind: 'number'; readonly automatic: boolean }
   | { readonly kind: 'choice'; readonly options: readonly { readonly value: string; readonly label: string }[] }
-  | { readonly kind: 'overrides' };
+  | { readonly kind: 'overrides' }
+  /** The placeholder is an example, or says what an empty text means. */
+  | { readonly kind: 'text'; readonly placeholder: string }
+  /** A parameter with its range, as the text that `range.ts` reads and writes. It may be empty. */
+  | { readonly kind: 'range' };
 
 /** One setting. Validation, the window's form and the command line's flag all derive from this. */
 export interface Field<Value = SettingValue> extends Description {
@@ -68,6 +75,35 @@ export function choiceField<Value extends string>(
 export function overridesField(description: Description): Field<readonly Override[]> {
   const schema = z.array(z.object({ name: z.string(), value: z.number('must give each parameter a number') }));
   return { ...description, control: { kind: 'overrides' }, schema, fallback: [] };
+}
+
+/** `read` throws an InputError whose message ends a sentence, as in “must be …”. */
+function readable(read: (text: string) => unknown): z.ZodType<string> {
+  return z.string('must be text').superRefine((text, context) => {
+    try {
+      read(text);
+    } catch (error) {
+      context.addIssue(messageOf(error));
+    }
+  });
+}
+
+export function textField(
+  description: Description,
+  placeholder: string,
+  read: (text: string) => unknown = String,
+  fallback = '',
+): Field<string> {
+  return { ...description, control: { kind: 'text', placeholder }, schema: readable(read), fallback };
+}
+
+export function rangeField(description: Description): Field<string> {
+  return {
+    ...description,
+    control: { kind: 'range' },
+    schema: readable((text) => text === '' || readRange(text)),
+    fallback: '',
+  };
 }
 
 /** Why a value does not fit its field, as the end of a sentence ("must be above 0"), or null if it fits. */

@@ -20,6 +20,7 @@ export const SOLVER_FIELDS = {
       label: 'Order N',
       help: 'The number of coordinates for each delayed variable, in Galerkin and the method of lines.',
       advanced: true,
+      applies: ({ method }) => method !== 'direct',
     },
     { whole: true, min: 2, max: HIGHEST_ORDER },
   ),

@@ -5,7 +5,13 @@ export interface Figure {
   readonly title: string;
   readonly x: Axis;
   readonly y: Axis;
+  /** With a third axis, the layers' points have a z, and the figure is a box that can be turned. */
+  readonly z?: Axis;
   readonly layers: readonly Layer[];
+  /** Neighbours in the same group stand side by side on the same axes, or one above another on the same x axis. */
+  readonly group?: { readonly id: string; readonly arrangement: 'row' | 'column' };
+  /** Says what a click on the figure does, where it does something. See `Analysis.pick`. */
+  readonly pickHint?: string;
 }
 
 export interface Axis {
@@ -22,10 +28,11 @@ interface Styled {
   readonly colour: number;
 }
 
-/** x need not be sorted. A value that is not finite is a gap. */
+/** x need not be sorted. A value that is not finite, or not positive on a log axis, is a gap. */
 export interface Points extends Styled {
   readonly x: Float64Array;
   readonly y: Float64Array;
+  readonly z?: Float64Array;
 }
 
 export interface LineLayer extends Points {
@@ -40,7 +47,34 @@ export interface RuleLayer extends Styled {
   readonly value: number;
 }
 
-export type Layer = LineLayer | RuleLayer;
+/** Very many points, each a speck: a bifurcation diagram, a section. */
+export interface DotsLayer extends Points {
+  readonly kind: 'dots';
+}
+
+/** A few points, each a symbol that can be read off. */
+export interface MarkersLayer extends Points {
+  readonly kind: 'markers';
+  readonly shape?: 'circle' | 'cross';
+  /** Whether a line joins them. */
+  readonly joined?: boolean;
+  /** A bar from y − error to y + error. */
+  readonly error?: Float64Array;
+}
+
+/** How thickly the points lie, as a shade. */
+export interface DensityLayer extends Points {
+  readonly kind: 'density';
+}
+
+/** Bar i stands on 0, from edges[i] to edges[i + 1]. */
+export interface BarsLayer extends Styled {
+  readonly kind: 'bars';
+  readonly edges: Float64Array;
+  readonly heights: Float64Array;
+}
+
+export type Layer = LineLayer | RuleLayer | DotsLayer | MarkersLayer | DensityLayer | BarsLayer;
 
 export interface Table {
   readonly id: string;
