@@ -1,9 +1,15 @@
 import { InputError } from '../errors';
 import type { Analysis } from './analysis';
+import { accuracy } from './accuracy';
+import { attractor } from './attractor';
+import { convergence } from './convergence';
+import { ensemble } from './ensemble';
+import { sensitivity } from './sensitivity';
+import { sweep } from './sweep';
 import { lyapunov } from './lyapunov';
 import { trajectory } from './trajectory';
 
-const BY_KIND = { lyapunov, trajectory };
+const BY_KIND = { lyapunov, trajectory, attractor, sweep, sensitivity, ensemble, convergence, accuracy };
 
 export type Kind = keyof typeof BY_KIND;
 

@@ -2,18 +2,21 @@ import * as z from 'zod';
 import type { Figure, Layer, Remark, Table } from '../figure/figure';
 import { brief, roundedToError, subscript, withError } from '../figure/numbers';
 import { defineAnalysis } from './analysis';
+import { column, extentOf } from './columns';
 import { automaticField, numberField } from './fields';
-import type { Arrays } from './result';
+import { note, NOTHING_TO_SHOW } from './remarks';
 import { SEED_FIELD, SOLVER_FIELDS, solverFacts, solverLabel, solverSummary, TRANSIENT_FIELD } from './solver-fields';
 
 export const MOST_EXPONENTS = 500;
 
+export const COUNT_FIELD = numberField(
+  { label: 'Exponents', help: 'How many of the largest exponents to compute.' },
+  3,
+  { whole: true, min: 1, max: MOST_EXPONENTS },
+);
+
 export const LYAPUNOV_FIELDS = {
-  count: numberField({ label: 'Exponents', help: 'How many of the largest exponents to compute.' }, 3, {
-    whole: true,
-    min: 1,
-    max: MOST_EXPONENTS,
-  }),
+  count: COUNT_FIELD,
   time: automaticField(
     {
       label: 'Time',
@@ -34,7 +37,7 @@ export const LYAPUNOV_FIELDS = {
   seed: SEED_FIELD,
 };
 
-const estimate = z.object({ value: z.number(), error: z.number() });
+export const estimate = z.object({ value: z.number(), error: z.number() });
 
 const facts = z.object({
   /** Largest first. `confirmed` is null where no second run was asked for. */
@@ -115,17 +118,35 @@ function measureTable(own: LyapunovFacts): Table {
 /** With more lines than this, a legend would hide the plot. */
 const MOST_LABELS = 10;
 
-export function runningFigure(arrays: Arrays, count: number): Figure {
-  const layers = Array.from({ length: count }, (_, j): Layer => {
-    const label = count <= MOST_LABELS ? exponentName(j) : undefined;
-    return { kind: 'line', colour: j, label, x: arrays.time, y: arrays[`running${j}`] };
-  });
+export function exponentLabel(index: number, lines: number): string | undefined {
+  return lines <= MOST_LABELS ? exponentName(index) : undefined;
+}
+
+export const zeroRule: Layer = { kind: 'rule', axis: 'y', value: 0, colour: -1 };
+
+/** The first estimates swing widely, and would flatten the rest. This part of the run sets the axis. */
+const SETTLED_PART = 0.97;
+
+export function runningFigure(get: (name: string) => Float64Array, count: number): Figure {
+  const estimates = Array.from({ length: count }, (_, j) => get(`running${j}`));
+  const layers = estimates.map((y, j): Layer => ({
+    kind: 'line',
+    colour: j,
+    label: exponentLabel(j, count),
+    x: get('time'),
+    y,
+  }));
+  const [low, high] = extentOf(
+    Float64Array.of(0),
+    ...estimates.map((y) => y.subarray(-Math.ceil(SETTLED_PART * y.length))),
+  );
+  const range = high > low ? ([low - 0.08 * (high - low), high + 0.08 * (high - low)] as const) : undefined;
   return {
     id: 'running',
     title: 'Running estimates',
     x: { label: 'Averaging time' },
-    y: { label: 'Lyapunov exponent' },
-    layers: [{ kind: 'rule', axis: 'y', value: 0, colour: -1 }, ...layers],
+    y: { label: 'Lyapunov exponent', range },
+    layers: [zeroRule, ...layers],
   };
 }
 
@@ -149,17 +170,17 @@ export const lyapunov = defineAnalysis({
   },
   present({ parts, arrays, status }) {
     const own = parts[0]?.facts;
-    if (!own) return { remarks: [], tables: [], figures: [] };
+    if (!own) return NOTHING_TO_SHOW;
     const tables = [exponentTable(own), measureTable(own)];
-    const figures = [runningFigure(arrays, own.exponents.length)];
+    const figures = [runningFigure((name) => column(arrays, name), own.exponents.length)];
     if (status === 'running') return { remarks: [], tables, figures };
     const choices = own.runs.map((run): Remark => {
       const lengths = `transient ${brief(run.transient)}, then ${brief(run.time)} time units, orthonormalised every ${brief(run.interval, 2)}`;
-      return { tone: 'note', text: `${solverSummary(run)}; ${lengths}.` };
+      return note(`${solverSummary(run)}; ${lengths}.`);
     });
     return {
       headline: headlineOf(own),
-      remarks: [{ tone: 'note', text: own.reason }, ...own.remarks, ...choices],
+      remarks: [note(own.reason), ...own.remarks, ...choices],
       tables,
       figures,
     };

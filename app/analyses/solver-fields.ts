@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { brief } from '../figure/numbers';
 import type { Remark } from '../figure/figure';
 import { automaticField, choiceField, numberField, overridesField, type SettingsOf } from './fields';
+import { note, warning } from './remarks';
 
 export const METHOD_NAMES = { galerkin: 'Galerkin', mol: 'Method of lines', direct: 'Direct' } as const;
 export type Method = keyof typeof METHOD_NAMES;
@@ -60,6 +61,11 @@ export const TRANSIENT_FIELD = automaticField(
   { min: 0 },
 );
 
+export const SAMPLE_FIELD = automaticField(
+  { label: 'Sampling interval', help: 'The time between samples.', advanced: true },
+  { above: 0 },
+);
+
 /** How one run was made, and how it went. */
 export const solverFacts = z.object({
   method: z.enum(['galerkin', 'mol', 'direct']),
@@ -93,9 +99,11 @@ export function resolutionRemarks(facts: SolverFacts): Remark[] {
   if (missed <= POORLY_RESOLVED) return [];
   const share = `about ${brief(100 * Math.min(missed, 1), 1)} %`;
   return [
-    {
-      tone: 'warning',
-      text: `${solverLabel(facts)} misses ${share} of the solution’s detail. Raise N, or use the direct method.`,
-    },
+    warning(`${solverLabel(facts)} misses ${share} of the solution’s detail. Raise N, or use the direct method.`),
   ];
+}
+
+/** How each run was made, after any warnings. */
+export function solverRemarks(runs: readonly SolverFacts[]): Remark[] {
+  return [...runs.flatMap(resolutionRemarks), ...runs.map((facts) => note(`${solverSummary(facts)}.`))];
 }

@@ -8,7 +8,7 @@ export interface Figure {
   /** With a third axis, the layers' points have a z, and the figure is a box that can be turned. */
   readonly z?: Axis;
   readonly layers: readonly Layer[];
-  /** Neighbours in the same group stand side by side on the same axes, or one above another on the same x axis. */
+  /** Neighbours in the same group stand side by side, or one above another on the same x axis. */
   readonly group?: { readonly id: string; readonly arrangement: 'row' | 'column' };
   /** Says what a click on the figure does, where it does something. See `Analysis.pick`. */
   readonly pickHint?: string;

@@ -1,4 +1,10 @@
 import type { Kind } from '../../app/analyses/catalogue';
+import { computeAccuracy } from './accuracy';
+import { computeAttractor } from './attractor';
+import { computeConvergence } from './convergence';
+import { computeEnsemble } from './ensemble';
+import { computeSensitivity } from './sensitivity';
+import { computeSweep } from './sweep';
 import { computeLyapunov } from './lyapunov/lyapunov';
 import type { Computation } from './task';
 import { computeTrajectory } from './trajectory';
@@ -6,4 +12,10 @@ import { computeTrajectory } from './trajectory';
 export const COMPUTATIONS: Readonly<Record<Kind, Computation>> = {
   lyapunov: computeLyapunov,
   trajectory: computeTrajectory,
+  accuracy: computeAccuracy,
+  attractor: computeAttractor,
+  convergence: computeConvergence,
+  ensemble: computeEnsemble,
+  sensitivity: computeSensitivity,
+  sweep: computeSweep,
 };

@@ -45,3 +45,9 @@ export function observableOf(expr: Expr): Observable {
 export function variablesOf({ graph, variables }: Model): Observable[] {
   return variables.map((_, variable) => observableOf(graph.present(variable)));
 }
+
+/** What the user chose to observe: an expression or, if the text is empty, the first variable. */
+export function observed(model: Model, text: string): { name: string; observable: Observable } {
+  if (text.trim() === '') return { name: model.variables[0].name, observable: observableOf(model.graph.present(0)) };
+  return { name: text.trim(), observable: observableOf(model.expression(text)) };
+}

@@ -1,10 +1,12 @@
-import type { Method, SolverFacts, SolverSettings } from '../../app/analyses/solver-fields';
-import type { Model } from '../../app/model/model';
+import { readSettings, type Fields, type SettingsOf } from '../../app/analyses/fields';
+import type { Method, SOLVER_FIELDS, SolverFacts, SolverSettings } from '../../app/analyses/solver-fields';
+import { readModel } from '../../app/model/check';
+import type { Model, Override } from '../../app/model/model';
 import type { Flow } from '../methods/flow';
 import { pastOf, type Past } from '../methods/past';
 import { startFlow } from '../methods/start-flow';
 import { surveyOf, type Survey } from './survey';
-import type { Monitor } from './task';
+import type { Monitor, Task } from './task';
 
 /** A method with everything about it decided. */
 export interface Solver {
@@ -18,23 +20,35 @@ export interface Solver {
 export class Problem {
   private surveyed: Survey | undefined;
 
+  /** A problem with an `original` takes its survey from there. */
   constructor(
-    readonly model: Model,
+    private readonly text: string,
     readonly settings: SolverSettings,
     readonly monitor: Monitor,
+    readonly model: Model = readModel(text, settings.set),
     readonly past: Past = pastOf(model),
+    private readonly original?: Problem,
   ) {}
 
-  /** Made only if some setting was left to us. */
+  /** Made only if it is needed. */
   get survey(): Survey {
-    return (this.surveyed ??= surveyOf(this.model, this.past, this.monitor));
+    return (this.surveyed ??= this.original?.survey ?? surveyOf(this.model, this.past, this.monitor));
   }
 
   /** The same model from another past. */
   from(past: Past): Problem {
-    const other = new Problem(this.model, this.settings, this.monitor, past);
-    other.surveyed = this.surveyed;
-    return other;
+    return new Problem(this.text, this.settings, this.monitor, this.model, past, this);
+  }
+
+  /** The same text with other values of its parameters. */
+  with(changes: readonly Override[]): Problem {
+    const kept = this.settings.set.filter(({ name }) => !changes.some((change) => change.name === name));
+    return new Problem(this.text, { ...this.settings, set: [...kept, ...changes] }, this.monitor);
+  }
+
+  /** @throws InputError, with the name that may have been meant. */
+  requireParameter(name: string): void {
+    if (!this.model.parameters.some((each) => each.name === name)) this.with([{ name, value: 0 }]);
   }
 
   start({ method, order, tolerance }: Solver, { tangents = 0, seed = 0, end = Infinity } = {}): Flow {
@@ -62,4 +76,14 @@ export class Problem {
       truncation: truncation.map((part) => (part < 1 ? part : 1)),
     };
   }
+}
+
+/** How every analysis begins. */
+export function openTask<F extends Fields & typeof SOLVER_FIELDS>(
+  task: Task,
+  fields: F,
+): { settings: SettingsOf<F>; problem: Problem; model: Model } {
+  const settings = readSettings(fields, task.settings);
+  const problem = new Problem(task.model, settings, task.monitor);
+  return { settings, problem, model: problem.model };
 }

@@ -1,9 +1,11 @@
+import type { Arrays } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
 import { brief } from '../../app/figure/numbers';
 import type { Flow } from '../methods/flow';
 import { Trace } from '../methods/trace';
 import type { Observable } from './observable';
 import type { Problem, Solver } from './problem';
+import { roundNumber } from './survey';
 import type { Monitor } from './task';
 
 /** Samples times columns: 400 MB. */
@@ -26,6 +28,28 @@ export function sampleTimes(from: number, length: number, interval: number, colu
   return times;
 }
 
+const SAMPLES_PER_PERIOD = 50;
+const FEWEST_SAMPLES = 1000;
+const MOST_AUTOMATIC_NUMBERS = 2_000_000;
+
+/** The interval that was given, or one that draws a smooth curve. */
+export function sampleInterval(problem: Problem, given: number | null, time: number, columns: number): number {
+  if (given !== null) return given;
+  const smooth = Math.min(problem.survey.period / SAMPLES_PER_PERIOD, time / FEWEST_SAMPLES);
+  return roundNumber(Math.max(smooth, (time * columns) / MOST_AUTOMATIC_NUMBERS));
+}
+
+/** Names arrays `prefix0`, `prefix1`, … */
+export function numbered(prefix: string, arrays: readonly Float64Array[]): Arrays {
+  return Object.fromEntries(arrays.map((array, i) => [`${prefix}${i}`, array]));
+}
+
+/** Sees each new stretch of the solution from the first sample on, with this much of its past. */
+export interface Onlooker {
+  readonly reach: number;
+  see(trace: Trace): void;
+}
+
 /** A run that samples some observables at given times. The steps do not depend on those times, save for the last. */
 export class Sampler {
   readonly flow: Flow;
@@ -36,7 +60,7 @@ export class Sampler {
   constructor(
     problem: Problem,
     solver: Solver,
-    private readonly observables: readonly Observable[],
+    readonly observables: readonly Observable[],
     private readonly allTimes: Float64Array,
   ) {
     this.flow = problem.start(solver, { end: allTimes[allTimes.length - 1] });
@@ -53,11 +77,14 @@ export class Sampler {
     return this.columns.map((column) => column.subarray(0, this.filled));
   }
 
-  /** `afterAdvance` sees each new stretch of the solution. */
-  run(monitor: Monitor, afterAdvance?: (trace: Trace) => void): this {
+  get isComplete(): boolean {
+    return this.filled === this.allTimes.length;
+  }
+
+  run(monitor: Monitor, onlooker?: Onlooker | null): this {
     const { flow, trace, observables, columns, allTimes: times } = this;
     const [start, end] = [flow.time, times[times.length - 1]];
-    const reach = observables.reduce((longest, each) => Math.max(longest, each.reach), 0);
+    const reach = observables.reduce((longest, each) => Math.max(longest, each.reach), onlooker?.reach ?? 0);
     for (;;) {
       let { filled } = this;
       for (const now = flow.time; filled < times.length && times[filled] <= now; filled++) {
@@ -66,10 +93,13 @@ export class Sampler {
       this.filled = filled;
       if (filled === times.length) return this;
       monitor.tick((flow.time - start) / (end - start));
-      trace.pieces.forgetBefore(flow.time - reach);
       flow.advance(end);
-      flow.record(trace);
-      afterAdvance?.(trace);
+      if (flow.time < times[onlooker ? 0 : filled] - reach) trace.skipTo(flow.time);
+      else {
+        trace.forget(reach);
+        flow.record(trace);
+        onlooker?.see(trace);
+      }
     }
   }
 }

@@ -1,3 +1,4 @@
+import { extentOf } from '../../app/analyses/columns';
 import type { Model } from '../../app/model/model';
 import { systemOf } from '../compile/system';
 import { ComputationError } from '../methods/failure';
@@ -48,8 +49,8 @@ function periodOf({ pieces }: Trace): number | undefined {
   const [periods, settlings]: number[][] = [[], []];
   for (let variable = 0; variable < Math.min(pieces.size, MOST_VARIABLES); variable++) {
     const values = times.map((_, piece) => pieces.coefficients[pieces.offset(piece, variable)]);
-    const range =
-      values.reduce((a, b) => Math.max(a, b), -Infinity) - values.reduce((a, b) => Math.min(a, b), Infinity);
+    const [lowest, highest] = extentOf(values);
+    const range = highest - lowest;
     const turns = turningTimes(times, values, NOTICEABLE * range);
     if (turns.length >= 4) periods.push((2 * (turns[turns.length - 1] - turns[0])) / (turns.length - 1));
     const first = Math.abs(values[0]) || Infinity;

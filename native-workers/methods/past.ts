@@ -54,3 +54,7 @@ export function shiftedPast(past: Past, shifts: readonly number[]): Past {
     value: (variable, t) => past.value(variable, t) + shifts[variable],
   };
 }
+
+export function constantPast(start: number, values: readonly number[]): Past {
+  return { start, initial: values, value: (variable) => values[variable], slope: () => 0, breaks: () => [] };
+}

@@ -9,12 +9,20 @@ export class Trace {
   readonly pieces: Piecewise;
   private hint = 0;
 
-  /** `from` is where the recording begins. Before the past's start, values come from there. */
-  constructor(
-    private readonly past: Past,
-    from: number = past.start,
-  ) {
-    this.pieces = new Piecewise(past.initial.length, TRACE_TERMS, 1, from);
+  constructor(private readonly past: Past) {
+    this.pieces = new Piecewise(past.initial.length, TRACE_TERMS, 1, past.start);
+  }
+
+  /** Drops all that was recorded. The next recording begins at this time. */
+  skipTo(time: number): void {
+    this.pieces.first = this.pieces.count = 0;
+    this.pieces.times[0] = time;
+  }
+
+  /** Keeps this much time, and the last step before it, through which a search for a peak may look back. */
+  forget(memory: number): void {
+    const { pieces } = this;
+    if (pieces.count > pieces.first) pieces.forgetBefore(pieces.times[pieces.count - 1] - memory);
   }
 
   /** Before the part that is kept, the oldest value stands in. */

@@ -16,6 +16,12 @@ import { deliver, reportText, tell, tellRemarks } from './terminal';
 export const COMMANDS: Readonly<Record<Kind, { readonly name: string; readonly prints: 'csv' | 'report' }>> = {
   trajectory: { name: 'simulate', prints: 'csv' },
   lyapunov: { name: 'lyapunov', prints: 'report' },
+  attractor: { name: 'attractor', prints: 'csv' },
+  sweep: { name: 'sweep', prints: 'csv' },
+  sensitivity: { name: 'sensitivity', prints: 'csv' },
+  ensemble: { name: 'ensemble', prints: 'report' },
+  convergence: { name: 'convergence', prints: 'report' },
+  accuracy: { name: 'accuracy', prints: 'report' },
 };
 
 interface Options {

@@ -27,6 +27,7 @@ function valueIn(field: Field, text: string, earlier: SettingValue | undefined):
 
 function placeholderOf({ control }: Field): string {
   if (control.kind === 'choice') return control.options.map(({ value }) => value).join('|');
+  if (control.kind === 'range') return 'name=from:to:points';
   return control.kind === 'overrides' ? 'name=value' : control.kind;
 }
 

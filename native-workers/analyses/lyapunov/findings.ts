@@ -1,7 +1,7 @@
 /** From runs to what is reported: the exponents, what follows from them, and how far they can be trusted. */
 import { exponentName, type LyapunovFacts } from '../../../app/analyses/lyapunov';
+import { note, warning } from '../../../app/analyses/remarks';
 import { resolutionRemarks } from '../../../app/analyses/solver-fields';
-import type { Remark } from '../../../app/figure/figure';
 import { brief } from '../../../app/figure/numbers';
 import { systemOf } from '../../compile/system';
 import type { Findings } from '../task';
@@ -13,9 +13,6 @@ import type { Goal } from './run-length';
 import type { SpectrumRun } from './spectrum-run';
 import { verdictOn } from './verdict';
 import { lacksZero, withZeroAllowance } from './zero-exponent';
-
-const note = (text: string): Remark => ({ tone: 'note', text });
-const warning = (text: string): Remark => ({ tone: 'warning', text });
 
 /** A tangent of which N misses more than this may belong to the discretisation, and not to the model. Empirical. */
 const SPURIOUS_TANGENT = 0.15;

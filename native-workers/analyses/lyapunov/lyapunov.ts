@@ -1,8 +1,6 @@
-import { readSettings } from '../../../app/analyses/fields';
 import { LYAPUNOV_FIELDS, type LyapunovFacts } from '../../../app/analyses/lyapunov';
-import { readModel } from '../../../app/model/check';
 import { chooseSolver, RESOLVED_STATISTICS } from '../choose-solver';
-import { Problem } from '../problem';
+import { openTask, type Problem, type Solver } from '../problem';
 import type { Findings, Task } from '../task';
 import { CrossCheck } from './cross-check';
 import { findingsOfCheck, findingsOfRun } from './findings';
@@ -12,9 +10,19 @@ import { SpectrumRun } from './spectrum-run';
 /** Nothing checks a named method, so it runs tightly enough for the most sensitive model that we know. */
 export const LONE_TOLERANCES = { direct: 1e-8, galerkin: 1e-6, mol: 1e-6 };
 
-export function computeLyapunov({ model, settings: given, monitor }: Task): Findings<LyapunovFacts> {
-  const settings = readSettings(LYAPUNOV_FIELDS, given);
-  const problem = new Problem(readModel(model, settings.set), settings, monitor);
+/** Where thousands of runs make one picture, and the method is left to us. */
+const SURVEYING_TOLERANCE = 1e-6;
+
+/** The solver for exponents that nothing will check. */
+export function loneSolver(problem: Problem, tangents: number): Solver {
+  const { method } = problem.settings;
+  const tolerance = method === 'auto' ? SURVEYING_TOLERANCE : LONE_TOLERANCES[method];
+  return chooseSolver(problem, { tolerance, resolution: RESOLVED_STATISTICS, tangents });
+}
+
+export function computeLyapunov(task: Task): Findings<LyapunovFacts> {
+  const { monitor } = task;
+  const { settings, problem } = openTask(task, LYAPUNOV_FIELDS);
   const plan = planOf(problem, settings);
   const goal = new Goal(settings, settings.method === 'auto' ? 2 : 1);
   if (settings.method === 'auto') {
@@ -23,8 +31,7 @@ export function computeLyapunov({ model, settings: given, monitor }: Task): Find
     check.run(monitor);
     return findingsOfCheck(check, goal);
   }
-  const wants = { tolerance: LONE_TOLERANCES[settings.method], resolution: RESOLVED_STATISTICS, tangents: plan.count };
-  const run = new SpectrumRun(problem, chooseSolver(problem, wants), plan);
+  const run = new SpectrumRun(problem, loneSolver(problem, plan.count), plan);
   monitor.track(() => findingsOfRun(run, goal));
   goal.pursue(run, monitor);
   return findingsOfRun(run, goal);

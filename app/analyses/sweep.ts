@@ -1,0 +1,230 @@
+import * as z from 'zod';
+import { InputError } from '../errors';
+import type { DataSet } from '../figure/data';
+import type { Figure, Layer, Remark } from '../figure/figure';
+import { brief } from '../figure/numbers';
+import { defineAnalysis } from './analysis';
+import { column, extentOf, gather, placesBy } from './columns';
+import { automaticField, choiceField, numberField, rangeField, type SettingsOf } from './fields';
+import { COUNT_FIELD, exponentLabel, MOST_EXPONENTS, zeroRule } from './lyapunov';
+import { nearestPoint, readRange, suggestedRange, valueAtPoint, type ParameterRange } from './range';
+import { note, NOTHING_TO_SHOW, warning } from './remarks';
+import type { Arrays, Result } from './result';
+import { OBSERVE_FIELD, periodField, surfaceField } from './section-fields';
+import { SEED_FIELD, SOLVER_FIELDS, solverFacts, solverRemarks, TRANSIENT_FIELD } from './solver-fields';
+
+export const SWEEP_FIELDS = {
+  vary: rangeField({
+    label: 'Vary',
+    help: 'The parameter and its range, as in a=0.5:5:200. A delay may be swept too.',
+  }),
+  diagram: choiceField(
+    { label: 'Diagram', help: 'Which values of the solution are plotted at each point.' },
+    { extrema: 'Maxima and minima', maxima: 'Maxima', poincare: 'Poincaré section', stroboscopic: 'Stroboscopic' },
+    'extrema',
+  ),
+  surface: surfaceField(({ diagram }) => diagram === 'poincare'),
+  period: periodField(({ diagram }) => diagram === 'stroboscopic'),
+  count: numberField(
+    { ...COUNT_FIELD, help: 'How many of the largest exponents to compute at each point. 0 is quicker.' },
+    2,
+    { whole: true, min: 0, max: MOST_EXPONENTS },
+  ),
+  direction: choiceField(
+    {
+      label: 'Start each point',
+      help: 'Carrying on from the neighbour follows one attractor, and both ways shows hysteresis.',
+    },
+    { afresh: 'Afresh', up: 'From the one below', down: 'From the one above', both: 'Both ways' },
+    'afresh',
+  ),
+  observe: { ...OBSERVE_FIELD, advanced: true },
+  time: automaticField(
+    { label: 'Time', help: 'The length of each run after the transient.', advanced: true },
+    { above: 0 },
+  ),
+  transient: TRANSIENT_FIELD,
+  samples: numberField(
+    { label: 'Samples', help: 'The most values that are plotted at each point.', advanced: true },
+    200,
+    { whole: true, min: 1, max: 100_000 },
+  ),
+  ...SOLVER_FIELDS,
+  seed: SEED_FIELD,
+};
+
+export type SweepSettings = SettingsOf<typeof SWEEP_FIELDS>;
+
+export function sweptRange(vary: string): ParameterRange {
+  if (vary === '') throw new InputError('Choose the parameter to vary, and its range, as in --vary a=0.5:5:200.');
+  return readRange(vary);
+}
+
+/** The passes over the range, each of which is one part: 1 for upwards, and −1 for downwards. */
+export function passesOf({ direction }: SweepSettings): number[] {
+  return { afresh: [], up: [1], down: [-1], both: [1, -1] }[direction];
+}
+
+/**
+ * The arrays have a row for each point (`parameter`, `direction`, `failed`, `exponent0`, `error0`, …) or for each
+ * sample (`sample_parameter`, `sample_direction`, `sample`).
+ */
+const facts = z.object({
+  observed: z.string(),
+  /** Of the point that was resolved worst. */
+  solver: solverFacts.nullable(),
+  failures: z.array(z.object({ parameter: z.number(), message: z.string() })),
+});
+
+export type SweepFacts = z.infer<typeof facts>;
+
+const DIRECTION_LABELS = new Map([
+  [1, 'Upwards'],
+  [-1, 'Downwards'],
+]);
+
+function diagramLayers(arrays: Arrays, directions: number[]): Layer[] {
+  const [x, y, own] = ['sample_parameter', 'sample', 'sample_direction'].map((name) => column(arrays, name));
+  const dots = directions.map((direction, colour): Layer => {
+    if (directions.length === 1) return { kind: 'dots', colour, x, y };
+    const keep = (_: number, i: number): boolean => own[i] === direction;
+    return { kind: 'dots', colour, label: DIRECTION_LABELS.get(direction), x: x.filter(keep), y: y.filter(keep) };
+  });
+  const failed = column(arrays, 'parameter').filter((_, i) => column(arrays, 'failed')[i] === 1);
+  if (failed.length === 0) return dots;
+  const floor = y.length > 0 ? extentOf(y)[0] : 0;
+  return [
+    ...dots,
+    { kind: 'markers', shape: 'cross', colour: 3, label: 'Failed', x: failed, y: failed.map(() => floor) },
+  ];
+}
+
+function exponentLayers(arrays: Arrays, directions: number[], count: number): Layer[] {
+  const parameter = column(arrays, 'parameter');
+  return directions.flatMap((direction, pass) => {
+    const places = placesBy(parameter, (i) => column(arrays, 'direction')[i] === direction);
+    return Array.from({ length: count }, (_, j): Layer => {
+      const name = exponentLabel(j, count * directions.length);
+      const label = name && directions.length > 1 ? `${name} ${DIRECTION_LABELS.get(direction)?.toLowerCase()}` : name;
+      return {
+        kind: 'line',
+        colour: j,
+        dashed: pass > 0,
+        label,
+        x: gather(parameter, places),
+        y: gather(column(arrays, `exponent${j}`), places),
+      };
+    });
+  });
+}
+
+function remarksOf({ parts }: Result<SweepFacts>, { name }: ParameterRange, count: number): Remark[] {
+  const all = parts.flatMap((part) => part.facts ?? []);
+  const failures = all.flatMap((each) => each.failures).sort((a, b) => a.parameter - b.parameter);
+  const [worst] = all
+    .flatMap(({ solver }) => solver ?? [])
+    .sort((a, b) => (b.truncation[0] ?? 0) - (a.truncation[0] ?? 0));
+  const points = failures.length === 1 ? 'One point' : `${failures.length} points`;
+  return [
+    ...(count > 0
+      ? [
+          note(
+            'These exponents come from one method and are not cross-checked. Confirm a point that matters with a Lyapunov spectrum.',
+          ),
+        ]
+      : []),
+    ...failures
+      .slice(0, 1)
+      .map(({ parameter, message }) =>
+        warning(`${points} failed, the first at ${name} = ${brief(parameter, 6)}. ${message}`),
+      ),
+    ...solverRemarks(worst ? [worst] : []),
+  ];
+}
+
+/** One row for each point: its exponents, then its samples. */
+function dataOf({ arrays }: Result<SweepFacts>, settings: SweepSettings): DataSet {
+  const [parameter, direction] = [column(arrays, 'parameter'), column(arrays, 'direction')];
+  const places = placesBy(parameter).sort((a, b) => direction[b] - direction[a]);
+  const own = (name: string, as: string): DataSet[number] => ({
+    name: as,
+    values: gather(column(arrays, name), places),
+  });
+  const exponents = Array.from({ length: settings.count }, (_, j) => [
+    own(`exponent${j}`, `exponent ${j + 1}`),
+    own(`error${j}`, `error ${j + 1}`),
+  ]);
+  const rowOf = new Map(places.map((place, row) => [`${parameter[place]} ${direction[place]}`, row]));
+  const samples: Float64Array[] = [];
+  const filled = places.map(() => 0);
+  column(arrays, 'sample').forEach((value, i) => {
+    const row = rowOf.get(`${arrays.sample_parameter[i]} ${arrays.sample_direction[i]}`) ?? 0;
+    (samples[filled[row]++] ??= new Float64Array(places.length).fill(NaN))[row] = value;
+  });
+  const leading = [
+    own('parameter', sweptRange(settings.vary).name),
+    ...(settings.direction === 'afresh' ? [] : [own('direction', 'direction')]),
+  ];
+  return [
+    ...leading,
+    ...exponents.flat(),
+    own('failed', 'failed'),
+    ...samples.map((values, k) => ({ name: `sample ${k + 1}`, values })),
+  ];
+}
+
+export const sweep = defineAnalysis({
+  title: 'Parameter sweep',
+  summary: 'A bifurcation diagram, with the leading exponents under it.',
+  fields: SWEEP_FIELDS,
+  facts,
+  partCount: (settings) => passesOf(settings).length || sweptRange(settings.vary).points,
+  startingSettings: (parameters) => ({ vary: suggestedRange(parameters, 200) }),
+  data: dataOf,
+  present(result, settings) {
+    const observed = result.parts.find((part) => part.facts)?.facts?.observed;
+    if (observed === undefined) return NOTHING_TO_SHOW;
+    const range = sweptRange(settings.vary);
+    const directions = settings.direction === 'afresh' ? [0] : passesOf(settings);
+    const x = { label: range.name, range: [Math.min(range.from, range.to), Math.max(range.from, range.to)] } as const;
+    const common = {
+      x,
+      group: { id: 'sweep', arrangement: 'column' },
+      pickHint: 'Click to open the attractor there.',
+    } as const;
+    const figures: Figure[] = [
+      {
+        ...common,
+        id: 'diagram',
+        title: 'Bifurcation diagram',
+        y: { label: observed },
+        layers: diagramLayers(result.arrays, directions),
+      },
+    ];
+    const layers = [zeroRule, ...exponentLayers(result.arrays, directions, settings.count)];
+    if (settings.count > 0)
+      figures.push({
+        ...common,
+        id: 'exponents',
+        title: 'Leading exponents',
+        y: { label: 'Lyapunov exponent' },
+        layers,
+      });
+    return { remarks: remarksOf(result, range, settings.count), tables: [], figures };
+  },
+  pick(_, { vary, set, method, order, tolerance, longestStep, transient, diagram, surface, period }, x) {
+    const range = sweptRange(vary);
+    const at = { name: range.name, value: valueAtPoint(range, nearestPoint(range, x)) };
+    const section = diagram === 'poincare' || diagram === 'stroboscopic' ? { section: diagram, surface, period } : {};
+    const settings = {
+      method,
+      order,
+      tolerance,
+      longestStep,
+      transient,
+      ...section,
+      set: [...set.filter(({ name }) => name !== at.name), at],
+    };
+    return { kind: 'attractor', title: `Attractor at ${at.name} = ${brief(at.value, 6)}`, settings };
+  },
+});

@@ -1,0 +1,45 @@
+import { example, type Example } from './example';
+import ikeda from './ikeda.dde';
+import laser from './laser.dde';
+import logistic from './logistic.dde';
+import { PAPER_EXAMPLES } from './paper';
+
+export const EXAMPLES: readonly Example[] = [
+  ...PAPER_EXAMPLES,
+  example(
+    'ikeda',
+    'Ikeda',
+    ikeda,
+    'As μ grows, an equilibrium gives way to a cycle, which doubles its period on the way to chaos. Click the bifurcation diagram to see the attractor at any μ.',
+    [
+      ['sweep', 'Route to chaos', { vary: 'mu=1.5:5:400' }],
+      ['attractor', 'Attractor', { time: 2000 }],
+      ['lyapunov', 'Lyapunov spectrum', { count: 4 }],
+      ['sensitivity', 'Nearby histories', { time: 200 }],
+    ],
+  ),
+  example(
+    'logistic',
+    'Delayed logistic',
+    logistic,
+    'A population that feels crowding late overshoots, and from rτ = π/2 on it cycles for ever. The cycle grows into booms and crashes but never turns chaotic: the largest exponent stays at zero.',
+    [
+      ['trajectory', 'Time response', { time: 50 }],
+      ['sweep', 'Onset of cycles', { vary: 'r=1:2.6:200', transient: 1000 }],
+      ['attractor', 'Limit cycle', { time: 50 }],
+      ['lyapunov', 'Lyapunov spectrum', {}],
+    ],
+  ),
+  example(
+    'laser',
+    'Lang–Kobayashi laser',
+    laser,
+    'Light that returns from a mirror 22 cm away drives the intensity into chaotic pulses, with four positive exponents. The model is in SI units, from 10⁻¹² to 10³³, and needs no rescaling.',
+    [
+      ['trajectory', 'Time response', { time: 3e-8, show: 'E^2, N' }],
+      ['attractor', 'Attractor', { axes: 'lag, N', time: 3e-7 }],
+      ['lyapunov', 'Lyapunov spectrum', { count: 5, precision: 0.02 }],
+      ['sweep', 'Feedback rate', { vary: 'k=0:3e9:200', count: 1, time: 2e-7, transient: 2e-7 }],
+    ],
+  ),
+];

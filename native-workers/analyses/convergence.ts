@@ -1,0 +1,39 @@
+import { arraysOfRun } from '../../app/analyses/columns';
+import { CONVERGENCE_FIELDS, type ConvergenceFacts } from '../../app/analyses/convergence';
+import { ladderOf } from '../../app/analyses/lists';
+import { ComputationError } from '../methods/failure';
+import { chooseSolver, RESOLVED_STATISTICS } from './choose-solver';
+import { LONE_TOLERANCES } from './lyapunov/lyapunov';
+import { planOf } from './lyapunov/run-length';
+import { SpectrumRun } from './lyapunov/spectrum-run';
+import { openTask } from './problem';
+import { roundNumber } from './survey';
+import type { Findings, Task } from './task';
+
+/** In time scales. */
+const LENGTH = 2000;
+
+export function computeConvergence(task: Task): Findings<ConvergenceFacts> {
+  const { settings, problem } = openTask(task, CONVERGENCE_FIELDS);
+  const choice = [{ method: 'direct', order: null } as const, ...ladderOf(settings)][task.index];
+  const tolerance = choice.method === 'direct' ? LONE_TOLERANCES.direct : LONE_TOLERANCES.galerkin;
+  const solver = chooseSolver(problem, { tolerance, resolution: RESOLVED_STATISTICS }, choice);
+  const plan = planOf(problem, { ...settings, time: settings.time ?? roundNumber(LENGTH * problem.survey.timeScale) });
+  const run = new SpectrumRun(problem, solver, plan);
+  const findings = (breakdown: string | null = null): Findings<ConvergenceFacts> => ({
+    facts: {
+      solver: problem.factsOf(solver, run.flow),
+      exponents: run.hasMeasurement && !breakdown ? run.measure().exponents : [],
+      breakdown,
+    },
+    arrays: arraysOfRun(task.index, run.runningEstimates()),
+  });
+  task.monitor.track(findings);
+  try {
+    run.runTo(plan.time, () => task.monitor.tick(run.elapsed / (plan.transient + plan.time)));
+  } catch (error) {
+    if (error instanceof ComputationError && task.index > 0) return findings(error.failure.message);
+    throw error;
+  }
+  return findings();
+}

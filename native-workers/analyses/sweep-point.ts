@@ -1,0 +1,60 @@
+import type { Estimate } from '../../app/analyses/lyapunov';
+import type { SolverFacts } from '../../app/analyses/solver-fields';
+import type { SweepSettings } from '../../app/analyses/sweep';
+import type { Past } from '../methods/past';
+import { Tail } from './tail';
+import { loneSolver } from './lyapunov/lyapunov';
+import { planOf } from './lyapunov/run-length';
+import { SpectrumRun } from './lyapunov/spectrum-run';
+import { crossingsOf, extremaOf, ticksOf, type MomentFinder } from './moments';
+import { observed, type Observable } from './observable';
+import type { Problem } from './problem';
+import type { Monitor } from './task';
+
+export interface SweepPoint {
+  readonly exponents: readonly Estimate[];
+  readonly samples: readonly number[];
+  readonly solver: SolverFacts;
+  /** The end of the run, for the next point to carry on from. */
+  readonly past: Past;
+}
+
+function finderFor(
+  { model }: Problem,
+  { diagram, surface, period }: SweepSettings,
+  observable: Observable,
+): MomentFinder {
+  if (diagram === 'stroboscopic') return ticksOf(model, period);
+  return diagram === 'poincare' ? crossingsOf(model, surface) : extremaOf(observable, diagram, '');
+}
+
+/** Sets one point up, which finds any fault in the settings, and gives the function that runs it. */
+export function preparePoint(problem: Problem, settings: SweepSettings): (monitor: Monitor) => SweepPoint {
+  const { observable } = observed(problem.model, settings.observe);
+  const finder = finderFor(problem, settings, observable);
+  const plan = planOf(problem, settings);
+  const solver = loneSolver(problem, plan.count);
+  const run = new SpectrumRun(problem, solver, plan);
+
+  return (monitor) => {
+    // Only the end of the run is drawn, and recording the rest would cost as much as computing it.
+    const end = problem.past.start + plan.transient + plan.time;
+    const stretch =
+      settings.samples *
+      (settings.period ?? (settings.diagram === 'extrema' ? problem.survey.period / 2 : problem.survey.period));
+    const from = end - Math.min(plan.time, Math.max(1.5 * stretch, 10 * problem.survey.timeScale));
+    const tail = new Tail(problem.past, run.flow, from, Math.max(finder.reach, observable.reach));
+    const samples: number[] = [];
+    run.runTo(plan.time, () => {
+      const trace = tail.follow();
+      if (trace) finder.scan(trace, from, (t) => samples.push(observable.at(trace, t)));
+      monitor.tick(run.elapsed / (plan.transient + plan.time));
+    });
+    const past = tail.asPast();
+    // A solution that creeps to rest has no extrema, and its end stands for them.
+    const creeps = samples.length === 0 && (settings.diagram === 'extrema' || settings.diagram === 'maxima');
+    if (creeps) samples.push(observable.at(tail.trace, past.start));
+    const exponents = plan.count > 0 ? run.measure().exponents : [];
+    return { exponents, samples: samples.slice(-settings.samples), solver: problem.factsOf(solver, run.flow), past };
+  };
+}

@@ -1,0 +1,89 @@
+import { coarseToFine, valueAtPoint } from '../../app/analyses/range';
+import type { SolverFacts } from '../../app/analyses/solver-fields';
+import { passesOf, SWEEP_FIELDS, sweptRange, type SweepFacts } from '../../app/analyses/sweep';
+import { InputError } from '../../app/errors';
+import { ComputationError } from '../methods/failure';
+import { shiftedPast, type Past } from '../methods/past';
+import { observed } from './observable';
+import { openTask, type Problem } from './problem';
+import { numbered } from './sampling';
+import { preparePoint, type SweepPoint } from './sweep-point';
+import { stageOf, type Findings, type Task } from './task';
+
+/** A solution that has come to rest would stay on its equilibrium long after that has lost stability. */
+const NUDGE = 1e-6;
+
+function carriedOn(problem: Problem, past: Past | null): Problem {
+  if (!past) return problem;
+  const sizes = past.initial.map((value, variable) =>
+    Math.max(Math.abs(value), Math.abs(problem.past.initial[variable])),
+  );
+  return problem.from(
+    shiftedPast(
+      past,
+      sizes.map((size) => NUDGE * size),
+    ),
+  );
+}
+
+export function computeSweep(task: Task): Findings<SweepFacts> {
+  const { settings, problem: base, model } = openTask(task, SWEEP_FIELDS);
+  const range = sweptRange(settings.vary);
+  const direction = passesOf(settings)[task.index] ?? 0;
+  const values = (direction === 0 ? [coarseToFine(task.index, range.points)] : [...Array(range.points).keys()])
+    .map((point) => valueAtPoint(range, point))
+    .sort((a, b) => direction * (a - b));
+  base.requireParameter(range.name);
+  const { name } = observed(model, settings.observe);
+  const points: (Omit<SweepPoint, 'past'> | null)[] = [];
+  const failures: SweepFacts['failures'] = [];
+
+  function findings(): Findings<SweepFacts> {
+    const each = (of: (point: (typeof points)[number], i: number) => number): Float64Array =>
+      Float64Array.from(points, of);
+    const exponents = (key: 'value' | 'error'): Float64Array[] =>
+      Array.from({ length: settings.count }, (_, j) => each((point) => point?.exponents[j][key] ?? NaN));
+    const sample = Float64Array.from(points.flatMap((point) => point?.samples ?? []));
+    const worse = (a: SolverFacts | null, b: SolverFacts | undefined): SolverFacts | null =>
+      b && (!a || b.truncation[0] > a.truncation[0]) ? b : a;
+    return {
+      facts: {
+        observed: name,
+        solver: points.reduce<SolverFacts | null>((worst, point) => worse(worst, point?.solver), null),
+        failures,
+      },
+      arrays: {
+        parameter: each((_, i) => values[i]),
+        direction: each(() => direction),
+        failed: each((point) => Number(point === null)),
+        ...numbered('exponent', exponents('value')),
+        ...numbered('error', exponents('error')),
+        sample,
+        sample_parameter: Float64Array.from(points.flatMap((point, i) => point?.samples.map(() => values[i]) ?? [])),
+        sample_direction: sample.map(() => direction),
+      },
+    };
+  }
+  task.monitor.track(findings);
+
+  let past: Past | null = null;
+  for (const [i, value] of values.entries()) {
+    try {
+      const problem = carriedOn(base.with([{ name: range.name, value }]), past);
+      const { past: end, ...point } = preparePoint(
+        problem,
+        settings,
+      )(stageOf(task.monitor, i / values.length, (i + 1) / values.length));
+      points.push(point);
+      past = end;
+    } catch (error) {
+      if (!(error instanceof ComputationError || error instanceof InputError)) throw error;
+      // Settings that cannot run the model as it stands are at fault themselves, and this throws again.
+      if (error instanceof InputError) preparePoint(base, settings);
+      failures.push({ parameter: value, message: error.message });
+      points.push(null);
+      past = null;
+    }
+  }
+  return findings();
+}

@@ -1,0 +1,51 @@
+import type { Flow } from '../methods/flow';
+import type { Past } from '../methods/past';
+import { Trace } from '../methods/trace';
+
+/** Records the last stretch of a run that someone else advances. */
+export class Tail {
+  readonly trace: Trace;
+  private memory: number;
+
+  /** The trace will hold what is needed from the time `from` on, by an observer that looks back by `reach`. */
+  constructor(
+    past: Past,
+    private readonly flow: Flow,
+    private readonly from: number,
+    private readonly reach: number,
+  ) {
+    this.trace = new Trace(past);
+    this.memory = this.memoryNow();
+  }
+
+  /** Twice the delay, so that a run with a somewhat longer one can carry on from here. */
+  private memoryNow(): number {
+    return Math.max(this.reach, 2 * this.flow.report().reach);
+  }
+
+  /** To be called after each advance. Gives the trace once it has reached `from`. */
+  follow(): Trace | null {
+    const { flow, trace } = this;
+    if (flow.time < this.from - this.memory) {
+      trace.skipTo(flow.time);
+      return null;
+    }
+    this.memory = this.memoryNow();
+    trace.forget(this.memory);
+    flow.record(trace);
+    return flow.time > this.from ? trace : null;
+  }
+
+  /** The solution up to now, for another run to carry on from. */
+  asPast(): Past {
+    const { trace } = this;
+    const start = trace.pieces.end;
+    return {
+      start,
+      initial: Array.from({ length: trace.pieces.size }, (_, variable) => trace.value(variable, start)),
+      value: (variable, t) => trace.value(variable, t),
+      slope: (variable, t) => trace.slope(variable, t),
+      breaks: () => [],
+    };
+  }
+}
