@@ -8,7 +8,8 @@ export interface OpenedStudy {
   readonly fileName: string | null;
 }
 
-export type Command = 'new' | 'open' | 'save' | 'save-as' | 'close' | 'run' | 'cancel';
+/** `example:` is followed by the id of the example to open. */
+export type Command = `example:${string}` | 'new' | 'open' | 'save' | 'save-as' | 'close' | 'run' | 'run-all' | 'cancel';
 
 /** What the window may ask. */
 export interface Requests {

@@ -1,6 +1,5 @@
 import './zod-without-eval';
 import 'katex/dist/katex.min.css';
-import 'uplot/dist/uPlot.min.css';
 import './styles/theme.css';
 import './styles/controls.css';
 import { mount } from 'svelte';

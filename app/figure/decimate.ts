@@ -2,7 +2,7 @@
 //  1. Consecutive points in one pixel column become their first, lowest, highest and last. That is all a time series
 //     needs, and it keeps every spike.
 //  2. A line that keeps coming back, as on an attractor, also loses each segment that would ink no new pixel.
-import type { Frame } from './frame';
+import { clipSegment, type Frame } from './frame';
 
 /** Pixel coordinates x0, y0, x1, y1, … of a stretch that is drawn without lifting the pen. */
 export type Polyline = number[];
@@ -41,12 +41,7 @@ class Pen {
 
   /** The segment is (x, y) + s (dx, dy) for s from 0 to 1, and is inside the frame from `enter` to `leave`. */
   private draw(x: number, y: number, dx: number, dy: number): void {
-    const left = (-BLEED - x) / dx;
-    const right = (this.frame.width + BLEED - x) / dx;
-    const top = (-BLEED - y) / dy;
-    const bottom = (this.frame.height + BLEED - y) / dy;
-    const enter = Math.max(0, Math.min(left, right), Math.min(top, bottom));
-    const leave = Math.min(1, Math.max(left, right), Math.max(top, bottom));
+    const [enter, leave] = clipSegment(x, y, dx, dy, this.frame, BLEED);
     const x0 = x + enter * dx;
     const y0 = y + enter * dy;
     const x1 = x + leave * dx;

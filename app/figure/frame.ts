@@ -24,3 +24,30 @@ export function projection(
   const slope = (to - from) / (max - min);
   return (value) => from + slope * (value - min);
 }
+
+/** The value at this fraction of the way from the lower limit to the upper. */
+export function valueAlong(scale: Axis['scale'], [min, max]: Limits, fraction: number): number {
+  return scale === 'log' ? min ** (1 - fraction) * max ** fraction : min + fraction * (max - min);
+}
+
+/**
+ * The segment (x, y) + s (dx, dy), for s from 0 to 1, is within `bleed` pixels of the area from the first s to the
+ * second. It misses the area unless the first is the smaller.
+ */
+export function clipSegment(
+  x: number,
+  y: number,
+  dx: number,
+  dy: number,
+  { width, height }: Pick<Frame, 'width' | 'height'>,
+  bleed: number,
+): [number, number] {
+  const left = (-bleed - x) / dx;
+  const right = (width + bleed - x) / dx;
+  const top = (-bleed - y) / dy;
+  const bottom = (height + bleed - y) / dy;
+  return [
+    Math.max(0, Math.min(left, right), Math.min(top, bottom)),
+    Math.min(1, Math.max(left, right), Math.max(top, bottom)),
+  ];
+}

@@ -5,17 +5,21 @@ export type Limits = readonly [number, number];
 /** Of the span, left free on each side of the data. */
 const MARGIN = 0.04;
 
-function coordinates(layer: Layer, axis: 'x' | 'y'): ArrayLike<number> {
-  if (layer.kind === 'rule') return layer.axis === axis ? [layer.value] : [];
-  return layer[axis];
+export type AxisName = 'x' | 'y' | 'z';
+
+/** Lists of the values that a layer reaches along an axis. */
+function coordinates(layer: Layer, axis: AxisName): ArrayLike<number>[] {
+  if (layer.kind === 'rule') return layer.axis === axis ? [[layer.value]] : [];
+  if (layer.kind === 'bars') return { x: [layer.edges], y: [layer.heights, [0]], z: [] }[axis];
+  if (layer.kind !== 'markers' || axis !== 'y' || !layer.error) return [layer[axis] ?? []];
+  const { y, error } = layer;
+  return [y, y.map((value, i) => value - error[i]), y.map((value, i) => value + error[i])];
 }
 
-function extent(figure: Figure, axis: 'x' | 'y'): Limits | null {
-  const floor = figure[axis].scale === 'log' ? 0 : -Infinity;
+function extent(layers: readonly Layer[], axis: AxisName, floor: number): Limits | null {
   let min = Infinity;
   let max = -Infinity;
-  for (const layer of figure.layers) {
-    const values = coordinates(layer, axis);
+  for (const values of layers.flatMap((layer) => coordinates(layer, axis))) {
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
       if (!(value > floor && value < Infinity)) continue;
@@ -33,20 +37,41 @@ function widened([min, max]: Limits, margin: number): Limits {
   return [min - room, max + room];
 }
 
-function isSorted(values: Float64Array): boolean {
+export function isSorted(values: Float64Array): boolean {
   for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
   return true;
 }
 
-/** What an axis shows: its own range, or else all of the data. A graph of a function runs from edge to edge. */
-export function limitsOf(figure: Figure, axis: 'x' | 'y'): Limits {
-  const { range, scale } = figure[axis];
-  if (range && range[0] < range[1]) return range;
-  const data = extent(figure, axis);
-  if (!data) return scale === 'log' ? [1, 10] : [0, 1];
-  const edgeToEdge = axis === 'x' && figure.layers.every((layer) => layer.kind === 'rule' || isSorted(layer.x));
-  const margin = edgeToEdge ? 0 : MARGIN;
-  if (scale !== 'log') return widened(data, margin);
-  const [low, high] = widened([Math.log10(data[0]), Math.log10(data[1])], margin);
-  return [10 ** low, 10 ** high];
+/** A graph of a function runs from edge to edge, and bars stand on the axis. */
+function fitted(figures: readonly Figure[], axis: AxisName): Limits | null {
+  const layers = figures.flatMap((figure) => figure.layers);
+  const log = figures[0][axis]?.scale === 'log';
+  const data = extent(layers, axis, log ? 0 : -Infinity);
+  if (!data) return null;
+  const isGraph = (layer: Layer): boolean => layer.kind === 'rule' || (layer.kind === 'line' && isSorted(layer.x));
+  const margin = axis === 'x' && layers.every(isGraph) ? 0 : MARGIN;
+  if (log) {
+    const [low, high] = widened([Math.log10(data[0]), Math.log10(data[1])], margin);
+    return [Math.max(10 ** low, Number.MIN_VALUE), Math.min(10 ** high, Number.MAX_VALUE)];
+  }
+  const [low, high] = widened(data, margin);
+  return [axis === 'y' && data[0] === 0 && layers.some(({ kind }) => kind === 'bars') ? 0 : low, high];
+}
+
+function ownRange(figure: Figure, axis: AxisName): Limits | null {
+  const { range, scale } = figure[axis] ?? {};
+  return range && range[0] < range[1] && range[1] < Infinity && range[0] > (scale === 'log' ? 0 : -Infinity)
+    ? range
+    : null;
+}
+
+/** What an axis that these figures share shows: the ranges that they give it, or else all of their data. */
+export function sharedLimits(figures: readonly Figure[], axis: AxisName): Limits {
+  const ends = figures.flatMap((figure) => ownRange(figure, axis) ?? []);
+  if (ends.length > 0) return [Math.min(...ends), Math.max(...ends)];
+  return fitted(figures, axis) ?? (figures[0][axis]?.scale === 'log' ? [1, 10] : [0, 1]);
+}
+
+export function limitsOf(figure: Figure, axis: AxisName): Limits {
+  return sharedLimits([figure], axis);
 }

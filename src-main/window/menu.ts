@@ -1,8 +1,9 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
 import type { Command } from '../../app/bridge';
+import { EXAMPLES } from '../../app/examples/catalogue';
 
 export function buildMenu(send: (command: Command) => void): Menu {
-  const item = (id: Command, label: string, accelerator: string): MenuItemConstructorOptions => ({
+  const item = (id: Command, label: string, accelerator?: string): MenuItemConstructorOptions => ({
     id,
     label,
     accelerator,
@@ -24,7 +25,15 @@ export function buildMenu(send: (command: Command) => void): Menu {
       ],
     },
     { role: 'editMenu' },
-    { label: '&Analysis', submenu: [item('run', '&Run', 'CmdOrCtrl+Enter'), item('cancel', '&Cancel', 'CmdOrCtrl+.')] },
+    {
+      label: '&Analysis',
+      submenu: [
+        item('run', '&Run', 'CmdOrCtrl+Enter'),
+        item('run-all', 'Run &All', 'CmdOrCtrl+Shift+Enter'),
+        item('cancel', '&Cancel', 'CmdOrCtrl+.'),
+      ],
+    },
+    { label: 'E&xamples', submenu: EXAMPLES.map(({ id, title }) => item(`example:${id}`, title)) },
     {
       label: '&View',
       submenu: [

@@ -3,6 +3,7 @@
   import Notice from '../controls/Notice.svelte';
   import ResultView from '../result/ResultView.svelte';
   import type { Workspace } from '../state/workspace.svelte';
+  import AnalysisActions from './AnalysisActions.svelte';
   import AnalysisTabs from './AnalysisTabs.svelte';
   import RunControls from './RunControls.svelte';
   import SettingsForm from './SettingsForm.svelte';
@@ -12,9 +13,14 @@
 </script>
 
 <section aria-label="Analyses">
-  <div class="bar">
-    <AnalysisTabs {workspace} />
-    {#if analysis}<RunControls {workspace} {analysis} />{/if}
+  <div class="top">
+    <div class="bar">
+      <AnalysisTabs {workspace} />
+    </div>
+    <div class="bar">
+      <AnalysisActions {workspace} />
+      {#if analysis}<RunControls {workspace} {analysis} />{/if}
+    </div>
   </div>
   {#if analysis}
     {@const definition = ANALYSES.get(analysis.kind)}
@@ -25,11 +31,16 @@
         <SettingsForm
           fields={definition?.fields ?? {}}
           settings={analysis.settings}
+          parameters={workspace.checked.parameters}
           onvalue={(key, value) => workspace.setSetting(key, value)}
         />
         {#if hindrance}<Notice tone="error" text={hindrance} />{/if}
         {#if result}
-          <ResultView {result} outdated={workspace.isOutdated(analysis, result)} />
+          <ResultView
+            {result}
+            outdated={workspace.isOutdated(analysis, result)}
+            onpick={(x, y) => workspace.pick(result, x, y)}
+          />
         {:else}
           <div class="empty">
             <h2>{analysis.title}</h2>
@@ -39,6 +50,8 @@
         {/if}
       </div>
     {/key}
+  {:else}
+    <div class="panel"><p class="empty soft">This model has no analyses. Add one to begin.</p></div>
   {/if}
 </section>
 
@@ -48,13 +61,20 @@
     grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   }
 
-  .bar {
-    display: flex;
-    justify-content: space-between;
-    gap: var(--space-4);
-    padding: 0 var(--space-4);
+  .top {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-1);
+    padding: var(--space-1) var(--space-4) var(--space-2);
     border-bottom: 1px solid var(--line);
     background: var(--surface);
+  }
+
+  .bar {
+    display: flex;
+    flex-wrap: wrap;
+    justify-content: space-between;
+    gap: var(--space-1) var(--space-4);
   }
 
   .panel {

@@ -13,7 +13,16 @@
   {:else if analysis.result}
     <span class="soft" title="How long the last run took">{analysis.result.seconds.toFixed(2)} s</span>
   {/if}
-  <button disabled={!run || run.cancelling} onclick={() => workspace.perform('cancel')}>Cancel</button>
+  <button
+    title="Run every analysis of this model that has no current result"
+    disabled={workspace.runningAll || workspace.pending.length === 0}
+    onclick={() => workspace.perform('run-all')}
+  >
+    Run all
+  </button>
+  <button disabled={run ? run.cancelling : !workspace.runningAll} onclick={() => workspace.perform('cancel')}>
+    Cancel
+  </button>
   <button
     class="primary"
     disabled={!!run || workspace.obstacle(analysis) !== null}

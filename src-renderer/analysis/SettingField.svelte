@@ -1,33 +1,37 @@
 <script lang="ts">
   import type { Field, SettingValue } from '../../app/analyses/fields';
+  import type { Parameter } from '../../app/model/model';
   import TextBox from '../controls/TextBox.svelte';
-  import { readSetting, settingFault, settingText } from '../state/setting-text';
+  import { placeholderOf, readSetting, settingFault, settingText } from '../state/setting-text';
+  import RangeControl from './RangeControl.svelte';
 
   interface Props {
     field: Field;
     value: SettingValue;
+    parameters: readonly Parameter[];
     /** Whether the line of help stands under the box, and not only in its tooltip. */
     explained: boolean;
     onvalue: (value: SettingValue) => void;
   }
 
-  const { field, value, explained, onvalue }: Props = $props();
+  const { field, value, parameters, explained, onvalue }: Props = $props();
   const id = $props.id();
   const { control } = $derived(field);
   const fault = $derived(settingFault(field, value));
-  const placeholder = $derived(control.kind === 'number' ? (control.automatic ? 'automatic' : '') : 'name = value, …');
 </script>
 
-<div title={field.help}>
+<div title={field.help} class:wide={control.kind === 'range'}>
   <label for={id}>{field.label}</label>
   {#if control.kind === 'choice'}
     <select {id} aria-describedby="{id}-help" {value} onchange={(event) => onvalue(event.currentTarget.value)}>
       {#each control.options as option (option.value)}<option value={option.value}>{option.label}</option>{/each}
     </select>
+  {:else if control.kind === 'range'}
+    <RangeControl {id} {parameters} text={settingText(value)} ontext={onvalue} />
   {:else}
     <TextBox
       {id}
-      {placeholder}
+      placeholder={placeholderOf(control)}
       aria-describedby="{id}-help"
       text={settingText(value)}
       accepts={() => fault === null}
@@ -42,6 +46,10 @@
     display: grid;
     align-content: start;
     gap: var(--space-1);
+  }
+
+  .wide {
+    grid-column: span 2;
   }
 
   label,

@@ -1,17 +1,21 @@
 <script lang="ts">
   import { faultOf, type Field, type Fields, type Settings, type SettingValue } from '../../app/analyses/fields';
+  import type { Parameter } from '../../app/model/model';
+  import { shownFields } from '../state/shown-fields';
   import SettingField from './SettingField.svelte';
 
   interface Props {
     fields: Fields;
     settings: Settings;
+    parameters: readonly Parameter[];
     onvalue: (key: string, value: SettingValue) => void;
   }
 
-  const { fields, settings, onvalue }: Props = $props();
+  const { fields, settings, parameters, onvalue }: Props = $props();
   const valueOf = (key: string): SettingValue => (Object.hasOwn(settings, key) ? settings[key] : fields[key].fallback);
-  const basic = $derived(Object.entries(fields).filter(([, field]) => !field.advanced));
-  const advanced = $derived(Object.entries(fields).filter(([, field]) => field.advanced));
+  const shown = $derived(shownFields(fields, settings));
+  const basic = $derived(shown.filter(([, field]) => !field.advanced));
+  const advanced = $derived(shown.filter(([, field]) => field.advanced));
   let open = $state(false);
 
   // A fault is never folded away.
@@ -23,7 +27,7 @@
 {#snippet group(entries: [string, Field][], explained: boolean)}
   <div class="fields">
     {#each entries as [key, field] (key)}
-      <SettingField {field} {explained} value={valueOf(key)} onvalue={(value) => onvalue(key, value)} />
+      <SettingField {field} {parameters} {explained} value={valueOf(key)} onvalue={(value) => onvalue(key, value)} />
     {/each}
   </div>
 {/snippet}
@@ -46,7 +50,7 @@
   .fields {
     display: grid;
     grid-column: 1;
-    grid-template-columns: repeat(auto-fill, minmax(180px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
     gap: var(--space-3);
   }
 

@@ -12,6 +12,12 @@
 </script>
 
 <section class="pane" aria-label="Model">
+  {#if workspace.model.notes}
+    <section aria-label="Notes">
+      <h2>Notes</h2>
+      <p>{workspace.model.notes}</p>
+    </section>
+  {/if}
   <section>
     <h2>Model</h2>
     {#if models.length > 1}
@@ -54,6 +60,11 @@
     padding: var(--space-3) var(--space-4);
     border-right: 1px solid var(--line);
     background: var(--surface);
+  }
+
+  p {
+    overflow-wrap: anywhere;
+    white-space: pre-line;
   }
 
   h2 {

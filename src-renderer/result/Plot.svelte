@@ -1,78 +1,104 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
+  import { devicePixelRatio } from 'svelte/reactivity/window';
+  import { boxScene } from '../../app/figure/box-scene';
   import type { Figure } from '../../app/figure/figure';
-  import { colourAt } from '../../app/figure/palette';
-  import { FigureCanvas } from './figure-canvas';
+  import { flatScene, valuesAt } from '../../app/figure/flat-scene';
+  import { legendOf } from '../../app/figure/legend';
+  import type { Rectangle } from '../../app/figure/scene';
+  import type { View } from '../../app/figure/view';
+  import Legend from './Legend.svelte';
+  import { paint } from './paint';
+  import { turning } from './turning';
 
-  const { figure }: { figure: Figure } = $props();
-  const legend = $derived(figure.layers.filter(({ label }) => label));
-  let host: HTMLElement;
-  let canvas: FigureCanvas;
+  interface Props {
+    figure: Figure;
+    gutter: number;
+    view: View;
+    onturn: (round: number, up: number) => void;
+    onpick: (x: number, y: number) => void;
+  }
 
-  onMount(() => {
-    canvas = new FigureCanvas(host, figure);
-    return () => canvas.destroy();
+  const { figure, gutter, view, onturn, onpick }: Props = $props();
+  const turnable = $derived(figure.z !== undefined);
+  const pickable = $derived(!turnable && figure.pickHint !== undefined);
+  const name = $derived(`${figure.z ? `${figure.z.label} and ` : ''}${figure.y.label} against ${figure.x.label}`);
+  let width = $state(0);
+  let height = $state(0);
+  let canvas: HTMLCanvasElement;
+  let area: Rectangle | undefined;
+
+  $effect(() => {
+    if (width === 0 || height === 0) return;
+    const [size, resolution] = [{ width, height }, devicePixelRatio.current ?? 1];
+    const scene = figure.z ? boxScene(figure, size, resolution, view) : flatScene(figure, size, resolution, gutter);
+    area = scene.area;
+    paint(canvas, scene, size, resolution);
   });
 
-  $effect(() => canvas.show(figure));
+  function pick({ offsetX, offsetY }: MouseEvent): void {
+    const values = area && valuesAt(figure, area, offsetX, offsetY);
+    if (values) onpick(...values);
+  }
 </script>
 
-<figure class="card">
+<figure>
   <figcaption>
     <h3>{figure.title}</h3>
-    <ul>
-      {#each legend as layer, i (i)}
-        <li>
-          <span class:dashed={layer.kind === 'rule' || layer.dashed} style:color={colourAt(layer.colour)}></span>
-          {layer.label}
-        </li>
-      {/each}
-    </ul>
+    <Legend entries={legendOf(figure)} />
   </figcaption>
-  <div bind:this={host} role="img" aria-label="{figure.y.label} against {figure.x.label}"></div>
+  <div bind:clientWidth={width} bind:clientHeight={height}>
+    <canvas
+      bind:this={canvas}
+      class:turnable
+      class:pickable
+      role={turnable ? 'application' : 'img'}
+      aria-label={name}
+      tabindex={turnable ? 0 : undefined}
+      onclick={pickable ? pick : undefined}
+      {@attach turnable && turning(onturn)}
+    ></canvas>
+  </div>
 </figure>
 
 <style>
+  /* Neighbours in a row share these two tracks, so that a long caption leaves their plots level. */
   figure {
     display: grid;
-    grid-template: auto minmax(clamp(180px, 100vh - 560px, 320px), 1fr) / minmax(0, 1fr);
-    gap: var(--space-1);
-    padding-bottom: var(--space-2);
-  }
-
-  figcaption,
-  ul {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: baseline;
-    gap: 0 var(--space-3);
+    grid-row: span 2;
+    grid-template: subgrid / minmax(0, 1fr);
   }
 
   figcaption {
+    display: flex;
+    flex-wrap: wrap;
+    align-content: start;
+    align-items: baseline;
     justify-content: space-between;
+    gap: 0 var(--space-3);
   }
 
   h3 {
     font-weight: 600;
   }
 
-  li {
-    font-size: var(--size-small);
-  }
-
-  span {
-    display: inline-block;
-    width: 12px;
-    border-top: 2px solid;
-    vertical-align: middle;
-  }
-
-  .dashed {
-    border-top-style: dashed;
-  }
-
-  /* The plot takes its size from this box, so it must not give the box a size in turn. */
   div {
-    contain: strict;
+    position: relative;
+    min-height: var(--plot-height);
+  }
+
+  /* The canvas takes its size from its box, so it must not give the box a size in turn. */
+  canvas {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+  }
+
+  .pickable {
+    cursor: crosshair;
+  }
+
+  .turnable {
+    cursor: grab;
+    touch-action: none;
   }
 </style>

@@ -1,11 +1,18 @@
 <script lang="ts">
   import type { Result } from '../../app/analyses/result';
+  import { panelsOf } from '../../app/figure/panels';
   import Notice from '../controls/Notice.svelte';
   import { presentationOf } from '../state/standing';
-  import Plot from './Plot.svelte';
+  import FigurePanel from './FigurePanel.svelte';
   import ResultTable from './ResultTable.svelte';
 
-  const { result, outdated }: { result: Result; outdated: boolean } = $props();
+  interface Props {
+    result: Result;
+    outdated: boolean;
+    onpick: (x: number, y: number) => void;
+  }
+
+  const { result, outdated, onpick }: Props = $props();
   const { headline, remarks, tables, figures } = $derived(presentationOf(result));
   // Further notes go last, so that a plot and its numbers fit on a small screen together.
   const leading = $derived(remarks.filter(({ tone }, i) => i === 0 || tone === 'warning'));
@@ -27,7 +34,7 @@
   {/if}
   {#if figures.length > 0}
     <div class="figures">
-      {#each figures as figure (figure.id)}<Plot {figure} />{/each}
+      {#each panelsOf(figures) as panel (panel.id)}<FigurePanel {panel} {onpick} />{/each}
     </div>
   {/if}
   {#if tables.length > 0}

@@ -11,7 +11,7 @@ export interface Run {
   /** What there is so far. */
   readonly result: Result | null;
   readonly cancelling: boolean;
-  readonly ended: Promise<void>;
+  readonly ended: Promise<boolean>;
 }
 
 /** Why a job was not run. */
@@ -45,8 +45,8 @@ export class Runs {
     return this.#refusals.find((refusal) => refusal.id === id);
   }
 
-  /** Resolves once the run has ended and `keep` has been given its result. */
-  start(id: string, job: Job, keep: (result: Result) => void): Promise<void> {
+  /** Resolves once the run has ended and `keep` has been given its result, and tells whether it was cancelled. */
+  start(id: string, job: Job, keep: (result: Result) => void): Promise<boolean> {
     const under = this.of(id);
     if (under) return under.ended;
     const ticket = ++this.#tickets;
@@ -54,6 +54,7 @@ export class Runs {
       .then(keep, (error: unknown) => {
         this.#refusals = [...this.#refusals, { id, job, message: messageOf(error) }];
       })
+      .then(() => this.of(id)?.cancelling ?? false)
       .finally(() => (this.#runs = this.#runs.filter((run) => run.ticket !== ticket)));
     this.#refusals = this.#refusals.filter((refusal) => refusal.id !== id);
     this.#runs = [...this.#runs, { id, ticket, fraction: 0, result: null, cancelling: false, ended }];

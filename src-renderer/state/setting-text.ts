@@ -1,6 +1,6 @@
 // Between a setting and the text in its box. Text that cannot be read is kept as the setting's value, so that the form
 // can point at it and nothing runs with an earlier value that is no longer on the screen.
-import { faultOf, type Field, type SettingValue } from '../../app/analyses/fields';
+import { faultOf, type Control, type Field, type SettingValue } from '../../app/analyses/fields';
 import type { Override } from '../../app/model/model';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -36,6 +36,8 @@ export function readSetting({ control }: Field, text: string): SettingValue {
     case 'overrides':
       return readOverrides(text) ?? text;
     case 'choice':
+    case 'text':
+    case 'range':
       return text;
   }
 }
@@ -47,9 +49,18 @@ export function settingText(value: SettingValue): string {
   return value.map((override) => `${override.name} = ${numberText(override.value)}`).join(', ');
 }
 
+export function placeholderOf(control: Control): string {
+  if (control.kind === 'text') return control.placeholder;
+  if (control.kind === 'overrides') return 'name = value, …';
+  return control.kind === 'number' && control.automatic ? 'automatic' : '';
+}
+
 /** A sentence on what is wrong with the value, or null. */
 export function settingFault(field: Field, value: SettingValue): string | null {
   const fault = faultOf(field, value);
   if (fault === null) return null;
+  // The range's own message describes its text form, which the window never shows.
+  if (field.control.kind === 'range' && fault.includes('from:to'))
+    return 'Give a number for each end and for the points.';
   return field.control.kind === 'overrides' ? 'Write it as a = 1, b = 2.' : `This ${fault}.`;
 }

@@ -1,11 +1,22 @@
+import { analysisOf } from '../../app/analyses/catalogue';
 import type { SettingValue } from '../../app/analyses/fields';
 import type { Result } from '../../app/analyses/result';
 import { valueOf, type Bridge, type Command, type OpenedStudy } from '../../app/bridge';
 import { messageOf } from '../../app/errors';
+import { EXAMPLES } from '../../app/examples/catalogue';
 import { blankStudy, firstStudy } from '../../app/examples/studies';
 import { checkModel } from '../../app/model/check';
 import { withParameter } from '../../app/model/edit';
-import { jobOf, sameJob, withAnalysis, withModel, type StudyAnalysis } from '../../app/study/study';
+import {
+  isCurrent,
+  jobOf,
+  sameJob,
+  withAnalysis,
+  withModel,
+  type StudyAnalysis,
+  type StudyModel,
+} from '../../app/study/study';
+import { AnalysisList } from './analysis-list.svelte';
 import { StudyDocument } from './document.svelte';
 import { Runs } from './runs.svelte';
 import { isEmpty, settingsObstacle, standingOf, type Standing } from './standing';
@@ -18,8 +29,10 @@ export class Workspace {
   analysisId = $state<string | null>(null);
   /** Why the last command failed. */
   failure = $state<string | null>(null);
+  runningAll = $state(false);
 
   readonly runs: Runs;
+  readonly analyses: AnalysisList = new AnalysisList(this);
   readonly model = $derived(
     this.document.study.models.find(({ id }) => id === this.modelId) ?? this.document.study.models[0],
   );
@@ -42,6 +55,11 @@ export class Workspace {
   /** Whether closing now would lose anything. */
   get unsaved(): boolean {
     return this.document.edited || this.runs.busy;
+  }
+
+  /** The analyses of the model that can be run and have no current result. */
+  get pending(): StudyAnalysis[] {
+    return this.model.analyses.filter((analysis) => !isCurrent(this.model, analysis) && !this.obstacle(analysis));
   }
 
   standing(analysis: StudyAnalysis): Standing {
@@ -84,6 +102,16 @@ export class Workspace {
     );
   }
 
+  /** Opens and runs what the analysis suggests for a click at these values of its figure. */
+  pick(result: Result, x: number, y: number): Promise<void> {
+    return this.#reporting(async () => {
+      const suggestion = analysisOf(result.job.kind).pick(result, x, y);
+      if (!suggestion) return;
+      this.analyses.follow(suggestion);
+      if (this.analysis && !isCurrent(this.model, this.analysis)) await this.#run(this.model, this.analysis);
+    });
+  }
+
   start(): Promise<void> {
     return this.#inTurn(async () => this.#show(await valueOf(this.#bridge.openAtStart())));
   }
@@ -92,9 +120,13 @@ export class Workspace {
   perform(command: Command): Promise<void> {
     switch (command) {
       case 'run':
-        return this.#reporting(() => this.#run());
+        return this.#reporting(async () => this.analysis && this.#run(this.model, this.analysis));
+      case 'run-all':
+        return this.#reporting(() => this.#runAll());
       case 'cancel':
-        return this.#reporting(async () => this.analysis && this.runs.cancel(this.analysis.id));
+        return this.#reporting(async () =>
+          this.runningAll ? this.runs.cancelAll() : this.analysis && this.runs.cancel(this.analysis.id),
+        );
       case 'save':
         return this.#inTurn(() => this.#save('same-file'));
       case 'save-as':
@@ -105,17 +137,37 @@ export class Workspace {
         return this.#leaving(async () => this.#show(await valueOf(this.#bridge.open())));
       case 'close':
         return this.#leaving(() => valueOf(this.#bridge.close()));
+      default: {
+        const study = EXAMPLES.find(({ id }) => command === `example:${id}`)?.study();
+        return study ? this.#leaving(() => this.#show({ study, fileName: null })) : Promise.resolve();
+      }
     }
   }
 
-  async #run(): Promise<void> {
-    const { document, model, analysis } = this;
-    if (!analysis || this.obstacle(analysis)) return;
-    await this.runs.start(analysis.id, jobOf(model, analysis), (result) => {
+  /** Tells whether the run was cancelled. */
+  async #run(model: StudyModel, analysis: StudyAnalysis): Promise<boolean> {
+    const { document } = this;
+    if (this.obstacle(analysis)) return false;
+    return this.runs.start(analysis.id, jobOf(model, analysis), (result) => {
       // A run that was stopped before it had anything leaves the earlier result in place.
       if (result.status === 'cancelled' && isEmpty(result)) return;
       document.edit((study) => withAnalysis(study, analysis.id, { result }));
     });
+  }
+
+  /** One after another, so that each has all the cores and reports its own cost. Cancelling one stops the rest. */
+  async #runAll(): Promise<void> {
+    if (this.runningAll) return;
+    const { document } = this;
+    this.runningAll = true;
+    try {
+      for (const { id } of this.pending) {
+        const analysis = this.pending.find((each) => each.id === id);
+        if (this.document !== document || (analysis && (await this.#run(this.model, analysis)))) return;
+      }
+    } finally {
+      this.runningAll = false;
+    }
   }
 
   async #save(where: 'same-file' | 'ask'): Promise<void> {

@@ -1,0 +1,96 @@
+import { decimate, type Polyline } from './decimate';
+import type { BarsLayer, Layer, LineLayer, MarkersLayer, RuleLayer } from './figure';
+import type { Frame } from './frame';
+import { isSorted } from './limits';
+import { densityRaster, dotsRaster, lineRaster } from './raster';
+import type { Mark } from './scene';
+
+const LINE_WIDTH = 1.25;
+const MARKER_RADIUS = 3;
+/** Empirical: with more points than this a line is thinner, and one that keeps coming back is translucent too. */
+const DENSE = 5000;
+
+function lineMarks(layer: LineLayer, frame: Frame, resolution: number): Mark[] {
+  const { x, y, colour, dashed } = layer;
+  if (x.length > DENSE && !dashed && !isSorted(x)) return [lineRaster(layer, frame, resolution)];
+  const fine: Frame = {
+    width: frame.width * resolution,
+    height: frame.height * resolution,
+    x: (value) => frame.x(value) * resolution,
+    y: (value) => frame.y(value) * resolution,
+  };
+  const lines = decimate(x, y, fine).map((line) => line.map((at) => at / resolution));
+  const points = lines.reduce((sum, line) => sum + line.length / 2, 0);
+  return [{ kind: 'strokes', ink: colour, lines, dashed, width: points > DENSE / 4 ? 1 : LINE_WIDTH }];
+}
+
+function ruleMarks({ axis, value, colour }: RuleLayer, frame: Frame): Mark[] {
+  const at = frame[axis](value);
+  if (!Number.isFinite(at)) return [];
+  const line = axis === 'x' ? [at, 0, at, frame.height] : [0, at, frame.width, at];
+  return [{ kind: 'strokes', ink: colour, lines: [line], width: LINE_WIDTH, dashed: true }];
+}
+
+/** A foot that a log axis cannot show lies below the frame. */
+function footAt(value: number, frame: Frame): number {
+  const at = frame.y(value);
+  return Number.isFinite(at) ? at : frame.height + MARKER_RADIUS;
+}
+
+function markerMarks(layer: MarkersLayer, frame: Frame, resolution: number): Mark[] {
+  const { colour: ink, error } = layer;
+  const r = MARKER_RADIUS;
+  const centres: [number, number][] = [];
+  const lines: Polyline[] = [];
+  layer.y.forEach((value, i) => {
+    const [x, y] = [frame.x(layer.x[i]), frame.y(value)];
+    if (!Number.isFinite(x + y)) return;
+    if (layer.shape === 'cross') lines.push([x - r, y - r, x + r, y + r], [x - r, y + r, x + r, y - r]);
+    else centres.push([x, y]);
+    if (!error || !(error[i] > 0 && error[i] < Infinity)) return;
+    const [top, foot] = [frame.y(value + error[i]), footAt(value - error[i], frame)];
+    lines.push([x, top, x, foot], [x - r, top, x + r, top], [x - r, foot, x + r, foot]);
+  });
+  // Markers that would run into each other shrink.
+  const radius = Math.max(1.25, Math.min(r, frame.width / centres.length / 2));
+  return [
+    ...(layer.joined ? lineMarks({ ...layer, kind: 'line' }, frame, resolution) : []),
+    { kind: 'strokes', ink, lines, width: LINE_WIDTH },
+    { kind: 'discs', ink, centres, radius },
+  ];
+}
+
+/** Pale, under a stepped outline, so that one histogram can be seen through another. */
+function barMarks({ edges, heights, colour: ink }: BarsLayer, frame: Frame): Mark[] {
+  const ground = footAt(0, frame);
+  const outline: Polyline = [];
+  heights.forEach((height, i) => {
+    const [left, right] = [frame.x(edges[i]), frame.x(edges[i + 1])];
+    const top = Number.isFinite(height) ? footAt(height, frame) : ground;
+    if (Number.isFinite(left + right)) outline.push(left, top, right, top);
+  });
+  if (outline.length === 0) return [];
+  const outlines = [[outline[0], ground, ...outline, outline[outline.length - 2], ground]];
+  return [
+    { kind: 'fills', ink, outlines, opacity: 0.22 },
+    { kind: 'strokes', ink, lines: outlines, width: 1 },
+  ];
+}
+
+/** @param resolution the device's pixels to one pixel of the frame. */
+export function layerMarks(layer: Layer, frame: Frame, resolution: number): Mark[] {
+  switch (layer.kind) {
+    case 'line':
+      return lineMarks(layer, frame, resolution);
+    case 'rule':
+      return ruleMarks(layer, frame);
+    case 'dots':
+      return [dotsRaster(layer, frame, resolution)];
+    case 'density':
+      return [densityRaster(layer, frame, resolution)];
+    case 'markers':
+      return markerMarks(layer, frame, resolution);
+    case 'bars':
+      return barMarks(layer, frame);
+  }
+}

@@ -1,0 +1,40 @@
+import type { Axis, Figure } from './figure';
+import { gutterOf } from './flat-scene';
+import { sharedLimits, type AxisName } from './limits';
+
+/** Figures that are shown together. Each of their axes has its range. */
+export interface Panel {
+  readonly id: string;
+  readonly arrangement: 'single' | 'row' | 'column';
+  readonly figures: readonly Figure[];
+  /** The room for the y axis in each of them. */
+  readonly gutter: number;
+}
+
+const SHARED: Readonly<Record<Panel['arrangement'], readonly AxisName[]>> = {
+  single: [],
+  row: ['x', 'y', 'z'],
+  column: ['x'],
+};
+
+function panelOf(members: readonly Figure[]): Panel {
+  const arrangement = members[0].group?.arrangement ?? 'single';
+  const common = new Map(SHARED[arrangement].map((name) => [name, sharedLimits(members, name)]));
+  const figures = members.map((figure): Figure => {
+    const fixed = (axis: Axis, name: AxisName): Axis => {
+      return { ...axis, range: common.get(name) ?? sharedLimits([figure], name) };
+    };
+    return { ...figure, x: fixed(figure.x, 'x'), y: fixed(figure.y, 'y'), z: figure.z && fixed(figure.z, 'z') };
+  });
+  return { id: members[0].id, arrangement, figures, gutter: Math.max(...figures.map(gutterOf)) };
+}
+
+export function panelsOf(figures: readonly Figure[]): Panel[] {
+  const groups: Figure[][] = [];
+  for (const figure of figures) {
+    const last = groups.at(-1);
+    if (last && figure.group && last[0].group?.id === figure.group.id) last.push(figure);
+    else groups.push([figure]);
+  }
+  return groups.map(panelOf);
+}

@@ -1,0 +1,91 @@
+import type { Polyline } from '../../app/figure/decimate';
+import { colourAt } from '../../app/figure/palette';
+import type { Ink, Label, Mark, Raster, Scene, Size } from '../../app/figure/scene';
+
+/** Empirical: a canvas takes far longer over one path that crosses itself often than over its pieces. */
+const POINTS_PER_STROKE = 200;
+const THEME_COLOURS = { text: '--text-soft', axis: '--line-strong', grid: '--grid', wall: '--ground' };
+
+function stroke(context: CanvasRenderingContext2D, lines: readonly Polyline[]): void {
+  let points = 0;
+  context.beginPath();
+  for (const line of lines) {
+    context.moveTo(line[0], line[1]);
+    for (let i = 2; i < line.length; i += 2) {
+      context.lineTo(line[i], line[i + 1]);
+      if (++points % POINTS_PER_STROKE !== 0) continue;
+      context.stroke();
+      context.beginPath();
+      context.moveTo(line[i], line[i + 1]);
+    }
+  }
+  context.stroke();
+}
+
+function fill(context: CanvasRenderingContext2D, outline: Polyline): void {
+  context.beginPath();
+  for (let i = 0; i < outline.length; i += 2) context.lineTo(outline[i], outline[i + 1]);
+  context.fill();
+}
+
+function write(context: CanvasRenderingContext2D, label: Label, font: string): void {
+  context.font = `${label.size}px ${font}`;
+  context.textAlign = label.anchor === 'middle' ? 'center' : label.anchor;
+  context.textBaseline = 'middle';
+  context.translate(label.x, label.y);
+  if (label.upright) context.rotate(-Math.PI / 2);
+  context.fillText(label.text, 0, 0);
+}
+
+/** By way of a second canvas, since pixels that are put straight down would replace what lies under them. */
+function stretch(context: CanvasRenderingContext2D, { pixels, width, height }: Raster, area: Size): void {
+  const sheet = new OffscreenCanvas(width, height);
+  sheet.getContext('2d')?.putImageData(new ImageData(pixels, width, height), 0, 0);
+  context.drawImage(sheet, 0, 0, area.width, area.height);
+}
+
+function paintMark(context: CanvasRenderingContext2D, mark: Mark, area: Size, theme: CSSStyleDeclaration): void {
+  if (mark.kind === 'raster') return stretch(context, mark, area);
+  const ink: Ink = mark.kind === 'label' ? 'text' : mark.ink;
+  context.strokeStyle = typeof ink === 'number' ? colourAt(ink) : theme.getPropertyValue(THEME_COLOURS[ink]);
+  context.fillStyle = context.strokeStyle;
+  switch (mark.kind) {
+    case 'label':
+      return write(context, mark, theme.getPropertyValue('--font'));
+    case 'strokes':
+      context.lineWidth = mark.width;
+      context.lineJoin = 'round';
+      context.setLineDash(mark.dashed ? [6, 4] : []);
+      return stroke(context, mark.lines);
+    case 'fills':
+      context.globalAlpha = mark.opacity;
+      return mark.outlines.forEach((outline) => fill(context, outline));
+    case 'discs':
+      for (const [x, y] of mark.centres) {
+        context.beginPath();
+        context.arc(x, y, mark.radius, 0, 2 * Math.PI);
+        context.fill();
+      }
+  }
+}
+
+/** Replaces what the canvas shows. @param resolution its pixels to one of the scene's. */
+export function paint(canvas: HTMLCanvasElement, { axes, area, data }: Scene, size: Size, resolution: number): void {
+  canvas.width = Math.round(size.width * resolution);
+  canvas.height = Math.round(size.height * resolution);
+  const context = canvas.getContext('2d');
+  if (!context) return;
+  const theme = getComputedStyle(canvas);
+  const paintAlone = (mark: Mark): void => {
+    context.save();
+    paintMark(context, mark, area, theme);
+    context.restore();
+  };
+  context.scale(resolution, resolution);
+  axes.forEach(paintAlone);
+  context.translate(area.left, area.top);
+  context.beginPath();
+  context.rect(0, 0, area.width, area.height);
+  context.clip();
+  data.forEach(paintAlone);
+}
