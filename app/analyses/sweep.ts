@@ -5,7 +5,7 @@ import type { Figure, Layer, Remark } from '../figure/figure';
 import { brief } from '../figure/numbers';
 import { defineAnalysis } from './analysis';
 import { column, extentOf, gather, placesBy } from './columns';
-import { automaticField, choiceField, numberField, rangeField, type SettingsOf } from './fields';
+import { automaticField, choiceField, numberField, rangeField, type Settings, type SettingsOf } from './fields';
 import { COUNT_FIELD, exponentLabel, MOST_EXPONENTS, zeroRule } from './lyapunov';
 import { nearestPoint, readRange, suggestedRange, valueAtPoint, type ParameterRange } from './range';
 import { note, NOTHING_TO_SHOW, warning } from './remarks';
@@ -215,7 +215,8 @@ export const sweep = defineAnalysis({
   pick(_, { vary, set, method, order, tolerance, longestStep, transient, diagram, surface, period }, x) {
     const range = sweptRange(vary);
     const at = { name: range.name, value: valueAtPoint(range, nearestPoint(range, x)) };
-    const section = diagram === 'poincare' || diagram === 'stroboscopic' ? { section: diagram, surface, period } : {};
+    const section: Settings =
+      diagram === 'poincare' || diagram === 'stroboscopic' ? { section: diagram, surface, period } : {};
     const settings = {
       method,
       order,

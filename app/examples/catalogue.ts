@@ -12,7 +12,7 @@ export const EXAMPLES: readonly Example[] = [
     ikeda,
     'As μ grows, an equilibrium gives way to a cycle, which doubles its period on the way to chaos. Click the bifurcation diagram to see the attractor at any μ.',
     [
-      ['sweep', 'Route to chaos', { vary: 'mu=1.5:5:400' }],
+      ['sweep', 'Route to chaos', { vary: 'mu=1.5:6:400' }],
       ['attractor', 'Attractor', { time: 2000 }],
       ['lyapunov', 'Lyapunov spectrum', { count: 4 }],
       ['sensitivity', 'Nearby histories', { time: 200 }],

@@ -1,6 +1,4 @@
 /** Results go to standard output or a file; progress and warnings go to standard error. */
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../app/errors';
 import type { Presentation, Remark, Table } from '../../app/figure/figure';
 import { writeAtomically } from '../files/atomic-write';
@@ -45,10 +43,17 @@ export function reportText({ headline, tables, remarks }: Presentation): string 
   return printable(blocks.map((block) => `${block}\n`).join('\n'));
 }
 
+// A failed write is reported to its callback, and would otherwise also end the process.
+process.stdout.on('error', () => undefined);
+
+function print(chunk: string): Promise<void> {
+  return new Promise((resolve, reject) => process.stdout.write(chunk, (error) => (error ? reject(error) : resolve())));
+}
+
 export async function deliver(chunks: Iterable<string>, file: string | undefined): Promise<void> {
   clearProgress();
   try {
-    if (file === undefined) await pipeline(Readable.from(chunks), process.stdout, { end: false });
+    if (file === undefined) for (const chunk of chunks) await print(chunk);
     else await writeAtomically(file, chunks);
   } catch (error) {
     // A reader such as `head` may stop listening, which is no failure of ours.

@@ -83,7 +83,7 @@ export class ProjectedFlow implements Flow {
     this.stepper = new BlockStepper(this.arrays, ADAMS, first);
     this.watch = new StiffnessWatch(STIFF_LIMIT, system.rates.length);
     this.lastBlock = new BlockRecord(this.arrays, this.stepper);
-    this.truncation = new TruncationLog(this.arrays.memories, this.scale);
+    this.truncation = new TruncationLog(this.arrays.memories, this.scale, tangents, past.start);
     this.orthonormaliser = new Orthonormaliser(workspace);
     this.project(options, guess.sizes, random);
     this.stepper.restart(this.time);
@@ -142,7 +142,7 @@ export class ProjectedFlow implements Flow {
   private review(): void {
     const { stepper, scale, watch } = this;
     this.nextReview = this.steps + Math.min(this.steps, STEPS_PER_REVIEW);
-    this.truncation.observeState();
+    this.truncation.observeState(this.time);
     scale.review(this.arrays.state);
     stepper.evaluate(this.time);
     if (watch.observe(stepper.step * fastestRate(this.program, scale))) {
@@ -190,9 +190,7 @@ export class ProjectedFlow implements Flow {
     }
     const stepping = workspace.workOfEvaluation(program) * (workspace.accelerates(program) ? 1 : PLAIN_SLOWDOWN);
     const work = steps * (2 * stepping + 0.25 * dense * workspace.lanes) + stiffSteps * stiffWork(program, 1);
-    this.truncation.observeState();
-    const truncation = this.truncation.figures().slice(0, workspace.tangents + 1);
-    return { steps, stiffSteps, work, reach, truncation, ...this.scale.summary() };
+    return { steps, stiffSteps, work, reach, truncation: this.truncation.figures(), ...this.scale.summary() };
   }
 }
 

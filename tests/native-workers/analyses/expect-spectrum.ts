@@ -1,13 +1,18 @@
 import { expect } from 'vitest';
+import { agrees, textOf } from '../../../scripts/validation/ledger';
+import { spectrumNamed } from '../../../scripts/validation/references';
+import { spectrum } from '../engine';
 
-/** Within four standard errors of the difference, with errors that are small enough for that to mean something. */
-export function expectSpectrum({ exponents }, reference) {
-  const size = Math.max(...reference.map(([value]) => Math.abs(value)));
-  expect(exponents).toHaveLength(reference.length);
-  reference.forEach(([expected, uncertainty], j) => {
-    const { value, error } = exponents[j];
-    const label = `λ${j + 1} = ${value} ± ${error}, against ${expected}`;
-    expect(Math.abs(value - expected), label).toBeLessThanOrEqual(4 * Math.hypot(error, uncertainty));
-    expect(error, label).toBeLessThan(0.05 * size);
+/** Computes a reference model's spectrum. It must agree, with errors small enough for that to mean something. */
+export function expectSpectrum(name, settings = {}) {
+  const { file, set, exponents: reference } = spectrumNamed(name);
+  const facts = spectrum(textOf(file), { set, count: reference.length, ...settings });
+  const size = Math.max(...facts.exponents.map(({ value }) => Math.abs(value)));
+  expect(facts.exponents).toHaveLength(settings.count ?? reference.length);
+  facts.exponents.forEach((each, j) => {
+    const label = `λ${j + 1} = ${each.value} ± ${each.error}, against ${reference[j]}`;
+    expect(reference[j] === null || agrees(each, reference[j]), label).toBe(true);
+    expect(each.error, label).toBeLessThan(0.05 * size);
   });
+  return facts;
 }

@@ -1,33 +1,28 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { ENSO, LAMBERT, LINEAR, mackeyGlass } from '../../models';
-import { SPECTRA } from '../../reference-spectra';
 import { compute, METHODS, spectrum } from '../engine';
 import { expectSpectrum } from './expect-spectrum';
 
 describe.each(['galerkin', 'direct'])('%s alone', (method) => {
   test('gives the Mackey–Glass spectrum, its dimension and its entropy', () => {
-    const [text, reference] = SPECTRA['Mackey–Glass, τ = 50'];
-    const facts = spectrum(text, { method, order: 50, count: 6, time: 1e6 });
-    expectSpectrum(facts, reference);
-    expect(facts.exponents.map(({ confirmed }) => confirmed)).toEqual(reference.map(() => null));
+    const facts = expectSpectrum('Mackey–Glass, τ = 50', { method, order: 50, time: 1e6 });
+    expect(facts.exponents.map(({ confirmed }) => confirmed)).toEqual(Array(6).fill(null));
     expect(Math.abs(facts.kaplanYorke - (5 + 3.66 / 9.77))).toBeLessThan(4 * facts.kaplanYorkeError);
     expect(Math.abs(facts.entropy - 8.99e-3)).toBeLessThan(4 * facts.entropyError);
   });
 
   test.each([
-    'forced cubic, a = 0.4968',
-    'forced cubic, a = 2.7705',
-    'nearly Brownian',
-    'bimodal',
+    'Forced cubic, a = 0.4968',
+    'Forced cubic, a = 2.7705',
+    'Nearly Brownian',
+    'Bimodal',
     'ENSO',
     'Lorenz, τ = 0.13',
     'Lorenz, τ = 0.15',
   ])('gives the spectrum of %s', (name) => {
-    const [text, all] = SPECTRA[name];
     // Galerkin's third exponent of ENSO is its own, not the model's.
-    const reference = name === 'ENSO' ? all.slice(0, 2) : all;
-    expectSpectrum(spectrum(text, { method, count: reference.length, precision: 0.01 }), reference);
+    expectSpectrum(name, name === 'ENSO' && method === 'galerkin' ? { method, count: 2 } : { method });
   });
 });
 
@@ -77,8 +72,7 @@ test.each([4, 6, 8])('an N of %i, which is far too small, does not pass in silen
 });
 
 test.each([20, 50, 120])('Galerkin with N = %i is stable at the loosest tolerance', (order) => {
-  const facts = spectrum(mackeyGlass(50), { method: 'galerkin', order, tolerance: 1e-3, count: 1, time: 1e5 });
-  expectSpectrum(facts, [[5.84e-3, 1e-5]]);
+  expectSpectrum('Mackey–Glass, τ = 50', { method: 'galerkin', order, tolerance: 1e-3, count: 1, time: 1e5 });
 });
 
 test.each(METHODS)('%s gives the same numbers for the same seed, and others for another', (method) => {

@@ -4,7 +4,8 @@ import { JobRun } from '../../../src-main/jobs/job-run';
 import { JobRunner } from '../../../src-main/jobs/runner';
 import { LINEAR, mackeyGlass } from '../../models';
 
-const runner = new JobRunner(join(import.meta.dirname, '../../../dist/worker.cjs'), 2);
+const WORKER = join(import.meta.dirname, '../../../dist/worker.cjs');
+const runner = new JobRunner(WORKER, 2);
 afterAll(() => runner.close());
 
 test('a long run shows partial results, and keeps them when it is cancelled', async () => {
@@ -39,4 +40,27 @@ test('a worker that dies fails its job, and what it had reported is kept', async
     arrays: part.arrays,
     parts: [{ failure: { message: expect.stringContaining('out of memory') } }],
   });
+});
+
+test.each([
+  ['sweep', { vary: 'tau=10:25:12', time: 2000 }],
+  ['sweep', { vary: 'tau=10:25:4', time: 2000, direction: 'both', method: 'galerkin' }],
+  ['ensemble', { runs: 80, time: 3000, compare: 'galerkin 12' }],
+  ['convergence', { time: 2000, orders: '8, 12', linesOrders: '20' }],
+  ['accuracy', { vary: 'tau=10:25:5', time: 100, compare: 'galerkin 12' }],
+])('a %s gives the same numbers on any number of threads', async (kind, settings) => {
+  const job = { kind, model: mackeyGlass(23), settings };
+  const alone = new JobRunner(WORKER, 1);
+  const [one, two] = await Promise.all([alone.run(job), runner.run(job)]).finally(() => alone.close());
+  expect(one.status).toBe('done');
+  expect({ ...one, seconds: 0 }).toEqual({ ...two, seconds: 0 });
+});
+
+test('a cancelled sweep keeps its points, which span the whole range', async () => {
+  const controller = new AbortController();
+  const job = { kind: 'sweep', model: mackeyGlass(23), settings: { vary: 'tau=10:30:20000', time: 2e4 } };
+  const onProgress = ({ result }) => result?.arrays.parameter.length > 8 && controller.abort();
+  const { status, arrays } = await runner.run(job, { signal: controller.signal, onProgress });
+  expect(status).toBe('cancelled');
+  expect(Math.max(...arrays.parameter) - Math.min(...arrays.parameter)).toBeGreaterThan(15);
 });
