@@ -9,7 +9,8 @@ export interface OpenedStudy {
 }
 
 /** `example:` is followed by the id of the example to open. */
-export type Command = `example:${string}` | 'new' | 'open' | 'save' | 'save-as' | 'close' | 'run' | 'run-all' | 'cancel';
+export type Command =
+  `example:${string}` | 'new' | 'open' | 'save' | 'save-as' | 'close' | 'run' | 'run-all' | 'cancel';
 
 /** What the window may ask. */
 export interface Requests {

@@ -10,7 +10,7 @@ import { dot, screenAxes, type Vector, type View } from './view';
 
 const NAMES = ['x', 'y', 'z'] as const;
 /** Pixels left for labels on each side. */
-const MARGIN = { across: 58, above: 8, below: 36 };
+const MARGIN = { across: 48, above: 8, below: 36 };
 /** An edge that looks shorter than this, in pixels, has no room for ticks. */
 const SHORTEST_LABELLED = 45;
 

@@ -89,12 +89,21 @@ export interface Remark {
   readonly text: string;
 }
 
+/** A next step, which is one click in the window: run again with these settings changed. */
+export interface Offer {
+  readonly label: string;
+  readonly settings: Readonly<Record<string, number | null>>;
+  /** Whether the new run goes on from this result. */
+  readonly carriesOn?: boolean;
+}
+
 /** All that is shown of a result. The most important remark comes first. */
 export interface Presentation {
   /** The answer in a few words, where the analysis has one. */
   readonly headline?: string;
   /** Sentences on how far the numbers can be trusted, and on what was chosen for the user. */
   readonly remarks: readonly Remark[];
+  readonly offers?: readonly Offer[];
   readonly tables: readonly Table[];
   readonly figures: readonly Figure[];
 }

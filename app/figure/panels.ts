@@ -19,10 +19,11 @@ const SHARED: Readonly<Record<Panel['arrangement'], readonly AxisName[]>> = {
 
 function panelOf(members: readonly Figure[]): Panel {
   const arrangement = members[0].group?.arrangement ?? 'single';
-  const common = new Map(SHARED[arrangement].map((name) => [name, sharedLimits(members, name)]));
   const figures = members.map((figure): Figure => {
     const fixed = (axis: Axis, name: AxisName): Axis => {
-      return { ...axis, range: common.get(name) ?? sharedLimits([figure], name) };
+      // Different quantities, such as a time and an order, have no common range.
+      const alike = members.filter((other) => other[name]?.label === axis.label);
+      return { ...axis, range: sharedLimits(SHARED[arrangement].includes(name) ? alike : [figure], name) };
     };
     return { ...figure, x: fixed(figure.x, 'x'), y: fixed(figure.y, 'y'), z: figure.z && fixed(figure.z, 'z') };
   });

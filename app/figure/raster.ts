@@ -10,6 +10,8 @@ import type { Raster } from './scene';
 /** With fewer points than these, a speck is three or two pixels wide, so that a periodic orbit's few still show. */
 const FEW_DOTS = 3000;
 const SOME_DOTS = 15_000;
+/** On average over the frame. With fewer, a density looks grainy. */
+const POINTS_PER_BIN = 8;
 /** Enough cells to estimate a quantile from. A prime stride does not fall into step with the rows. */
 const SAMPLING_STRIDE = 7;
 
@@ -57,9 +59,9 @@ export function dotsRaster(layer: Points, frame: Frame, resolution: number): Ras
 
 /** The bins shrink as points are added. The shade follows a power of the count, so that rare excursions still show. */
 export function densityRaster(layer: Points, frame: Frame, resolution: number): Raster {
-  const binsPerPixel = Math.sqrt(layer.x.length / (frame.width * frame.height));
+  const binsPerPixel = Math.sqrt(layer.x.length / POINTS_PER_BIN / (frame.width * frame.height));
   const coverage = new Coverage(frame, Math.min(resolution, Math.max(0.25, binsPerPixel)));
   coverage.addPoints(layer, 1);
   const full = inkLevel(coverage, 0.99);
-  return shade(coverage, layer.colour, (count) => 1.8 * (count / full) ** 0.6);
+  return shade(coverage, layer.colour, (count) => 1.7 * (count / full) ** 0.75);
 }

@@ -20,7 +20,7 @@
   const fault = $derived(settingFault(field, value));
 </script>
 
-<div title={field.help} class:wide={control.kind === 'range'}>
+<div title={field.help} class={control.kind}>
   <label for={id}>{field.label}</label>
   {#if control.kind === 'choice'}
     <select {id} aria-describedby="{id}-help" {value} onchange={(event) => onvalue(event.currentTarget.value)}>
@@ -44,12 +44,25 @@
 <style>
   div {
     display: grid;
+    flex: 1 1 90px;
     align-content: start;
+    max-width: 260px;
     gap: var(--space-1);
   }
 
-  .wide {
+  .choice {
+    flex-basis: auto;
+  }
+
+  .text,
+  .overrides {
+    flex-basis: 170px;
+  }
+
+  .range {
+    flex-basis: 330px;
     grid-column: span 2;
+    max-width: 420px;
   }
 
   label,
@@ -59,9 +72,12 @@
 
   label {
     font-weight: 600;
+    white-space: nowrap;
   }
 
   p {
+    /* A sentence wraps, and does not widen its field. */
+    contain: inline-size;
     color: var(--text-soft);
     line-height: 1.3;
   }

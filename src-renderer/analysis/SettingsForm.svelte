@@ -25,7 +25,7 @@
 </script>
 
 {#snippet group(entries: [string, Field][], explained: boolean)}
-  <div class="fields">
+  <div class="fields" class:explained>
     {#each entries as [key, field] (key)}
       <SettingField {field} {parameters} {explained} value={valueOf(key)} onvalue={(value) => onvalue(key, value)} />
     {/each}
@@ -48,9 +48,15 @@
   }
 
   .fields {
-    display: grid;
+    display: flex;
+    flex-wrap: wrap;
     grid-column: 1;
-    grid-template-columns: repeat(auto-fill, minmax(150px, 1fr));
+    gap: var(--space-2) var(--space-3);
+  }
+
+  .explained {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(180px, 1fr));
     gap: var(--space-3);
   }
 

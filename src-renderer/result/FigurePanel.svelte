@@ -34,12 +34,12 @@
     grid-template: 1fr auto / minmax(0, 1fr);
     container-type: inline-size;
     padding-bottom: var(--space-2);
-    --plot-height: clamp(220px, 100vh - 560px, 320px);
+    --plot-height: clamp(220px, 100vh - 540px, 340px);
+    --plot-rows: auto 1fr;
   }
 
   .plots {
     display: grid;
-    grid-auto-rows: auto 1fr;
     grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
     gap: var(--space-1) var(--space-2);
   }
@@ -51,7 +51,9 @@
 
   .row .plots,
   .box .plots {
-    --plot-height: min(94cqw / var(--columns), max(340px, 100vh - 380px));
+    --plot-height: clamp(290px, 90cqw / var(--columns), max(340px, 100vh - 380px));
+    /* The captions take up the slack, so that a long one leaves the plots level. */
+    --plot-rows: 1fr auto;
 
     align-self: start;
     justify-self: center;

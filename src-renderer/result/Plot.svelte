@@ -61,11 +61,10 @@
 </figure>
 
 <style>
-  /* Neighbours in a row share these two tracks, so that a long caption leaves their plots level. */
   figure {
     display: grid;
-    grid-row: span 2;
-    grid-template: subgrid / minmax(0, 1fr);
+    grid-template: var(--plot-rows) / minmax(0, 1fr);
+    gap: var(--space-1);
   }
 
   figcaption {

@@ -138,3 +138,41 @@ describe('unsaved work', () => {
     expect(workspace.checked.diagnostics).toEqual([]);
   });
 });
+
+describe('running all', () => {
+  test('runs what has no current result, one after another', async () => {
+    const { workspace, started, end } = setUp();
+    await Promise.all([workspace.perform('run'), end('done')]);
+    workspace.analyses.add('sweep');
+    const all = workspace.perform('run-all');
+    expect(started).toHaveLength(2);
+    end('done');
+    await vi.waitUntil(() => started.length === 3);
+    end('done');
+    await all;
+    expect(started.map(({ job }) => job.kind)).toEqual(['lyapunov', 'trajectory', 'sweep']);
+    expect(workspace.pending).toEqual([]);
+  });
+
+  test('stops at a cancellation, whichever analysis is shown', async () => {
+    const { workspace, started } = setUp();
+    const all = workspace.perform('run-all');
+    workspace.analysisId = workspace.model.analyses[1].id;
+    await Promise.all([workspace.perform('cancel'), all]);
+    expect([started.length, workspace.runningAll]).toEqual([1, false]);
+  });
+});
+
+test('a suggestion is added once, and a removed analysis comes back in its place', async () => {
+  const { workspace } = setUp();
+  const titles = () => workspace.model.analyses.map(({ title }) => title);
+  const suggestion = { kind: 'attractor', title: 'There', settings: { time: 5 } };
+  workspace.analyses.follow(suggestion);
+  workspace.analyses.follow(suggestion);
+  const before = titles();
+  expect(before.slice(2)).toEqual(['There']);
+  await workspace.analyses.remove(workspace.model.analyses[1].id);
+  expect(titles()).toEqual([before[0], 'There']);
+  workspace.analyses.restore();
+  expect(titles()).toEqual(before);
+});
