@@ -28,7 +28,6 @@
   <TextBox
     aria-label={label}
     aria-describedby="{id}-help"
-    placeholder={part}
     disabled={parts.name === ''}
     text={parts[part]}
     accepts={(typed) => parts.name === '' || readNumber(typed) !== null}

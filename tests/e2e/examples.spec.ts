@@ -40,9 +40,9 @@ test('analyses are added and removed, and an example does not replace unsaved wo
   await expect(kinds).toHaveCount(ANALYSES.size);
   await kinds.filter({ hasText: analysisOf('sweep').summary }).click();
   await expect(application.setting('Vary')).toHaveValue('tau');
-  await expect(application.setting('Period')).toHaveCount(0);
+  await expect(application.setting('Strobe period')).toHaveCount(0);
   await application.setting('Diagram').selectOption('stroboscopic');
-  await expect(application.setting('Period')).toBeVisible();
+  await expect(application.setting('Strobe period')).toBeVisible();
 
   await application.willAnswer('Cancel');
   await application.menu('example:ikeda');
