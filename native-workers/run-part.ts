@@ -9,6 +9,7 @@ import { ComputationError } from './methods/failure';
 export interface PartRequest {
   readonly job: Job;
   readonly index: number;
+  readonly previous?: Findings;
   /** Its one entry becomes non-zero to cancel. It is shared, because a busy thread receives no messages. */
   readonly cancel: Int32Array;
 }
@@ -36,7 +37,10 @@ function partOf({ facts, arrays }: Findings, failure: Part['failure'] = null): P
 }
 
 /** Computes one part of a job on this thread. Whatever stops it, what it had computed is kept. */
-export function runPart({ job, index, cancel }: PartRequest, report: (progress: PartProgress) => void): PartOutcome {
+export function runPart(
+  { job, index, previous, cancel }: PartRequest,
+  report: (progress: PartProgress) => void,
+): PartOutcome {
   let snapshot = (): Findings => ({ facts: null, arrays: {} });
   let nextReport = performance.now() + REPORT_INTERVAL;
   let nextSnapshot = 0;
@@ -57,7 +61,7 @@ export function runPart({ job, index, cancel }: PartRequest, report: (progress: 
   };
   try {
     analysisOf(job.kind);
-    return { kind: 'finished', part: partOf(COMPUTATIONS[job.kind as Kind]({ ...job, index, monitor })) };
+    return { kind: 'finished', part: partOf(COMPUTATIONS[job.kind as Kind]({ ...job, index, previous, monitor })) };
   } catch (error) {
     if (error instanceof Cancelled) return { kind: 'cancelled', part: partOf(snapshot()) };
     if (error instanceof ComputationError) return { kind: 'finished', part: partOf(snapshot(), error.failure) };

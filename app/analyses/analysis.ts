@@ -5,7 +5,7 @@ import type { Presentation } from '../figure/figure';
 import type { Parameter } from '../model/model';
 import { readSettings, type Fields, type Settings, type SettingsOf } from './fields';
 import { outcomeRemarks } from './outcome';
-import type { Result } from './result';
+import type { Job, Result } from './result';
 
 /** A further analysis of the same model. */
 export interface Suggestion {
@@ -28,6 +28,8 @@ export interface Analysis {
   data(result: Result): DataSet;
   /** The analysis to open for a click at this point of a figure that has a `pickHint`. */
   pick(result: Result, x: number, y: number): Suggestion | null;
+  /** Whether a job can go on from this result, in place of starting again. */
+  carriesOn(previous: Result, job: Job): boolean;
   /** Settings that suit a model with these parameters, where the defaults cannot know: what to sweep, for one. */
   startingSettings(parameters: readonly Parameter[]): Settings;
 }
@@ -42,6 +44,8 @@ interface Definition<F extends Fields, Facts> {
   present(result: Result<Facts>, settings: SettingsOf<F>): Presentation;
   data(result: Result<Facts>, settings: SettingsOf<F>): DataSet;
   pick?(result: Result<Facts>, settings: SettingsOf<F>, x: number, y: number): Suggestion | null;
+  /** The settings that may change when a finished result is carried on. Without them, none can be. */
+  readonly lengthSettings?: readonly (keyof F & string)[];
   startingSettings?(parameters: readonly Parameter[]): Partial<SettingsOf<F>>;
 }
 
@@ -66,6 +70,16 @@ export function defineAnalysis<F extends Fields, Facts>(definition: Definition<F
     data: (result) => definition.data(withFacts(result, facts), readSettings(fields, result.job.settings)),
     pick: (result, x, y) =>
       definition.pick?.(withFacts(result, facts), readSettings(fields, result.job.settings), x, y) ?? null,
+    carriesOn({ job: old, status }, job): boolean {
+      const { lengthSettings } = definition;
+      const fixed = ({ kind, model, settings }: Job): string => {
+        const entries = Object.entries(readSettings(fields, settings)).filter(
+          ([key]) => !lengthSettings?.includes(key),
+        );
+        return JSON.stringify([kind, model, entries]);
+      };
+      return lengthSettings !== undefined && status === 'done' && fixed(old) === fixed(job);
+    },
     startingSettings: (parameters) => readSettings(fields, definition.startingSettings?.(parameters) ?? {}),
     present(result): Presentation {
       const own = definition.present(withFacts(result, facts), readSettings(fields, result.job.settings));

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import type { Figure, Layer, Remark, Table } from '../figure/figure';
+import type { Figure, Layer, Offer, Remark, Table } from '../figure/figure';
 import { brief, roundedToError, subscript, withError } from '../figure/numbers';
 import { defineAnalysis } from './analysis';
 import { column, extentOf } from './columns';
@@ -39,7 +39,7 @@ export const LYAPUNOV_FIELDS = {
 
 export const estimate = z.object({ value: z.number(), error: z.number() });
 
-const facts = z.object({
+export const lyapunovFacts = z.object({
   /** Largest first. `confirmed` is null where no second run was asked for. */
   exponents: z.array(estimate.extend({ confirmed: z.boolean().nullable() })),
   verdict: z.enum(['chaotic', 'not chaotic', 'undecided']),
@@ -55,6 +55,8 @@ const facts = z.object({
   entropyIsLowerBound: z.boolean(),
   /** The time in which the solution does something: its period, or its longest delay. */
   timeScale: z.number(),
+  /** Why the check is a tighter direct run, where it is. */
+  whyNotGalerkin: z.string().nullable(),
   /** The runs behind the numbers: one, or the two that were compared. */
   runs: z.array(
     solverFacts.extend({ transient: z.number(), time: z.number(), interval: z.number(), exponents: z.array(estimate) }),
@@ -62,7 +64,7 @@ const facts = z.object({
   remarks: z.array(z.object({ tone: z.enum(['note', 'warning']), text: z.string() })),
 });
 
-export type LyapunovFacts = z.infer<typeof facts>;
+export type LyapunovFacts = z.infer<typeof lyapunovFacts>;
 export type Estimate = z.infer<typeof estimate>;
 
 export function exponentName(index: number): string {
@@ -150,6 +152,13 @@ export function runningFigure(get: (name: string) => Float64Array, count: number
   };
 }
 
+function offersOf({ runs, suggestedCount }: LyapunovFacts, canCarryOn: boolean): Offer[] {
+  const time = Number((4 * Math.max(...runs.map((run) => run.time))).toPrecision(2));
+  const longer = { label: 'Run four times as long', settings: { time, precision: null }, carriesOn: true };
+  const more = { label: `Compute ${suggestedCount} exponents, for the dimension`, settings: { count: suggestedCount } };
+  return [...(suggestedCount === null ? [] : [more]), ...(canCarryOn ? [longer] : [])];
+}
+
 function headlineOf({ verdict, regime }: LyapunovFacts): string {
   return verdict[0].toUpperCase() + verdict.slice(1) + (regime ? `: ${regime}` : '');
 }
@@ -158,7 +167,8 @@ export const lyapunov = defineAnalysis({
   title: 'Lyapunov spectrum',
   summary: 'Whether the model is chaotic, and how strongly.',
   fields: LYAPUNOV_FIELDS,
-  facts,
+  facts: lyapunovFacts,
+  lengthSettings: ['time', 'precision'],
   data({ parts }) {
     const exponents = parts[0]?.facts?.exponents ?? [];
     return [
@@ -180,6 +190,7 @@ export const lyapunov = defineAnalysis({
     });
     return {
       headline: headlineOf(own),
+      offers: status === 'done' ? offersOf(own, Object.hasOwn(arrays, 'saved0_marks')) : [],
       remarks: [note(own.reason), ...own.remarks, ...choices],
       tables,
       figures,

@@ -50,7 +50,7 @@ export function preparePoint(problem: Problem, settings: SweepSettings): (monito
       if (trace) finder.scan(trace, from, (t) => samples.push(observable.at(trace, t)));
       monitor.tick(run.elapsed / (plan.transient + plan.time));
     });
-    const past = tail.asPast();
+    const past = tail.trace.asPast();
     // A solution that creeps to rest has no extrema, and its end stands for them.
     const creeps = samples.length === 0 && (settings.diagram === 'extrema' || settings.diagram === 'maxima');
     if (creeps) samples.push(observable.at(tail.trace, past.start));

@@ -35,17 +35,4 @@ export class Tail {
     flow.record(trace);
     return flow.time > this.from ? trace : null;
   }
-
-  /** The solution up to now, for another run to carry on from. */
-  asPast(): Past {
-    const { trace } = this;
-    const start = trace.pieces.end;
-    return {
-      start,
-      initial: Array.from({ length: trace.pieces.size }, (_, variable) => trace.value(variable, start)),
-      value: (variable, t) => trace.value(variable, t),
-      slope: (variable, t) => trace.slope(variable, t),
-      breaks: () => [],
-    };
-  }
 }

@@ -29,6 +29,8 @@ export interface Task {
   readonly settings: Settings;
   readonly index: number;
   readonly monitor: Monitor;
+  /** A finished result to carry on, where the analysis offered that. */
+  readonly previous?: Findings;
 }
 
 /** The computing half of an analysis. Its other half is in `app/analyses`. */

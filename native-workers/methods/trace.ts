@@ -38,4 +38,16 @@ export class Trace {
     if (t < past.start || pieces.count === 0) return past.slope(variable, t);
     return t < pieces.start ? 0 : pieces.slope((this.hint = pieces.find(t, this.hint)), variable, t);
   }
+
+  /** The solution up to the end of the recording, for another run to carry on from. */
+  asPast(): Past {
+    const start = this.pieces.end;
+    return {
+      start,
+      initial: this.past.initial.map((_, variable) => this.value(variable, start)),
+      value: (variable, t) => this.value(variable, t),
+      slope: (variable, t) => this.slope(variable, t),
+      breaks: () => [],
+    };
+  }
 }

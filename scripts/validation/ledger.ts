@@ -50,7 +50,7 @@ export class Ledger {
   }
 
   addEstimate(quantity: string, ours: Estimate, reference: Reference, paper?: number, mark = ''): void {
-    const size = Math.max(Math.abs(ours.value), 1000 * ours.error);
+    const size = Math.max(Math.abs(ours.value), 30 * ours.error);
     const independent = reference[1] === 0 ? brief(reference[0], 8) : withError(...reference);
     this.add(
       quantity,

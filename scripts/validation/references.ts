@@ -65,7 +65,9 @@ export const SPECTRA: readonly ReferenceSpectrum[] = [
   spectrum('ENSO', 'enso', {}, [ZERO, [-0.1405, 1e-4], [-3.5, 0.025]], [0, -0.14, -0.955]),
   spectrum('Lorenz, τ = 0.13', 'lorenz', {}, [[0.975, 2e-3], ZERO, [-10.257, 3e-3], [-14.556, 3e-3]]),
   spectrum('Lorenz, τ = 0.15', 'lorenz', { tau: 0.15 }, [ZERO, [-1.069, 2e-3], [-5.615, 1e-3], [-10.854, 1e-3]]),
-  spectrum('Laser', 'tests/cases/laser', {}, [[1.32e9, 1e7], [0.357e9, 4e6], [0.139e9, 2e6], [0.031e9, 2e6], ZERO]),
+  // From the complex field, where fixed steps of 5 and 2 ps agree. In amplitude and phase they give values that are too
+  // high, such as 1.32, 0.357, 0.139 and 0.031: see docs/validation.md.
+  spectrum('Laser', 'tests/cases/laser', {}, [[1.285e9, 3e6], [0.3514e9, 1.6e6], [0.1326e9, 1.1e6], [0.0211e9, 8e5], ZERO]),
   spectrum('Delayed jerk', 'tests/cases/delayed-jerk', {}, [[0.0767, 3e-4], [0.024, 1e-3], ZERO, [-0.073, 1e-3]]),
   // Exact: the real parts of Lambert's W_k(−1).
   spectrum('x′ = −x(t − 1)', 'tests/cases/linear', {},

@@ -10,7 +10,7 @@ import { studyOfResult } from '../../app/study/create';
 import { readModelFile, reasonFor, writeStudyFile } from '../files/study-file';
 import { optionsFor, threadsOption } from './flags';
 import { exitStatusOf, withWorkers } from './session';
-import { deliver, reportText, tell, tellRemarks } from './terminal';
+import { deliver, reportText, tell, tellRemarks, tellWarnings } from './terminal';
 
 /** Each analysis's command, and whether it prints its data as CSV or a report for reading. */
 export const COMMANDS: Readonly<Record<Kind, { readonly name: string; readonly prints: 'csv' | 'report' }>> = {
@@ -65,9 +65,9 @@ async function output(result: Result, kind: Kind, file: string, { json, out }: O
   if (out && format === 'study') await writeStudyFile(out, studyOfResult(parse(file).name, result));
   else if (format === 'csv') await deliver(csvChunks(analysis.data(result)), out);
   else await deliver([format === 'json' ? jsonOf(result) : reportText(shown)], out);
-  const warnings = shown.remarks.filter(({ tone }) => tone === 'warning');
-  if (format === 'csv' && shown.headline) tell(shown.headline);
-  tellRemarks(format === 'csv' ? shown.remarks : warnings);
+  if (format !== 'csv') return tellWarnings(shown);
+  if (shown.headline) tell(shown.headline);
+  tellRemarks(shown.remarks);
 }
 
 export function analysisCommand(kind: Kind): Command {

@@ -6,7 +6,7 @@ import { isCurrent, jobOf, withAnalysis } from '../../app/study/study';
 import { readStudyFile, writeStudyFile } from '../files/study-file';
 import { threadsOption } from './flags';
 import { exitStatusOf, withWorkers, type Compute } from './session';
-import { deliver, EXIT, printable, tell, tellRemarks } from './terminal';
+import { deliver, EXIT, printable, tell, tellWarnings } from './terminal';
 
 /** Saves after each analysis, so that an interruption loses only the one under way. */
 async function runStudy(file: string, out: string, compute: Compute): Promise<number> {
@@ -26,10 +26,11 @@ async function runStudy(file: string, out: string, compute: Compute): Promise<nu
       if (result.status === 'cancelled' && analysis.result) return EXIT.interrupted;
       study = withAnalysis(study, analysis.id, { result });
       await writeStudyFile(out, study);
-      const { headline, remarks } = analysisOf(analysis.kind).present(result);
+      const shown = analysisOf(analysis.kind).present(result);
+      const { headline } = shown;
       const outcome = `${result.status} in ${brief(result.seconds, 2)} s${headline ? `. ${headline}` : ''}`;
       await deliver([printable(`${label}: ${outcome}\n`)], undefined);
-      tellRemarks(remarks.filter(({ tone }) => tone === 'warning'));
+      tellWarnings(shown);
       status = Math.max(status, exitStatusOf(result));
       if (result.status === 'cancelled') break;
     } catch (error) {

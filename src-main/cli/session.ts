@@ -5,7 +5,7 @@ import { JobRunner } from '../jobs/runner';
 import { EXIT, showProgress } from './terminal';
 
 /** Runs a job. Errors in its model are given as `source:line:column`, which editors can follow. */
-export type Compute = (job: Job, source: string, label: string) => Promise<Result>;
+export type Compute = (job: Job, source: string, label: string, previous?: Result) => Promise<Result>;
 
 export function located(error: unknown, source: string): unknown {
   if (!(error instanceof InputError) || error.diagnostics.length === 0) return error;
@@ -25,9 +25,10 @@ export async function withWorkers(
   const cancel = (): void => controller.abort();
   process.once('SIGINT', cancel);
   try {
-    return await work(async (job, source, label) => {
+    return await work(async (job, source, label, previous) => {
       try {
         return await runner.run(job, {
+          previous,
           signal: controller.signal,
           onProgress: ({ fraction }) => showProgress(label, fraction),
         });

@@ -20,6 +20,10 @@ export function tellRemarks(remarks: readonly Remark[]): void {
   for (const { tone, text } of remarks) tell(tone === 'warning' ? `Warning: ${text}` : text);
 }
 
+export function tellWarnings({ remarks }: Presentation): void {
+  tellRemarks(remarks.filter(({ tone }) => tone === 'warning'));
+}
+
 export function showProgress(label: string, fraction: number): void {
   if (process.stderr.isTTY) process.stderr.write(`\r${printable(label)} ${Math.floor(100 * fraction)} %\x1b[K`);
 }

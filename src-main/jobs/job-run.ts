@@ -5,6 +5,8 @@ import { InputError, messageOf } from '../../app/errors';
 import type { PartOutcome, PartProgress, PartRequest } from '../../native-workers/run-part';
 
 export interface RunOptions {
+  /** A finished result of one part to carry on, after an offer that `carriesOn`. */
+  readonly previous?: Result;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -48,6 +50,9 @@ export class JobRun {
     private readonly execute: Executor,
   ) {
     this.count = analysisOf(job.kind).partCount(job.settings);
+    if (options.previous && !analysisOf(job.kind).carriesOn(options.previous, job)) {
+      throw new InputError('Only a finished result of the same model and settings can be carried on. Run it afresh.');
+    }
   }
 
   /** Only a few parts are handed out at a time, so that jobs share the threads and a cancel takes hold at once. */
@@ -68,8 +73,10 @@ export class JobRun {
 
   private async compute(index: number): Promise<void> {
     const { job, cancel } = this;
+    const earlier = this.options.previous;
+    const previous = earlier && { facts: earlier.parts[0].facts, arrays: earlier.arrays };
     try {
-      const outcome = await this.execute({ job, index, cancel }, ({ fraction, part }) => {
+      const outcome = await this.execute({ job, index, previous, cancel }, ({ fraction, part }) => {
         this.running.set(index, fraction);
         this.update(index, part);
       });

@@ -70,9 +70,24 @@ export class CrossCheck {
 
   run(monitor: Monitor): void {
     const { problem } = this;
-    const solver: Solver = { method: 'direct', order: null, tolerance: problem.settings.tolerance ?? DIRECT_TOLERANCE };
+    // Two coarse runs can agree on a wrong value, so a loose tolerance of the user's applies to Galerkin alone.
+    const tolerance = Math.min(problem.settings.tolerance ?? 1, DIRECT_TOLERANCE);
+    const solver: Solver = { method: 'direct', order: null, tolerance };
     this.runAs(0, solver, stageOf(monitor, 0, 0.35));
     this.runSecond(this.galerkin(), stageOf(monitor, 0.35, 0.9));
+    this.refine(monitor);
+  }
+
+  /** Carries on two runs that had already been compared. */
+  extend(runs: SpectrumRun[], whyNotGalerkin: string | null, monitor: Monitor): void {
+    this.whyNotGalerkin = whyNotGalerkin;
+    this.runs = runs;
+    this.started = runs.length;
+    runs.forEach((run, i) => this.goal.pursue(run, stageOf(monitor, 0.45 * i, 0.45 * (i + 1))));
+    this.refine(monitor);
+  }
+
+  private refine(monitor: Monitor): void {
     while (this.refinements < MOST_REFINEMENTS && this.needsRefinement()) {
       const stage = stageOf(monitor, 0.9 + 0.05 * this.refinements, 0.95 + 0.05 * this.refinements);
       const [first, second] = this.runs;

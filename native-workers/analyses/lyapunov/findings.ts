@@ -49,13 +49,21 @@ function crossChecked(check: CrossCheck): Conclusion {
   return { ...conclusion, remarks: [...conclusion.remarks, note(rule)] };
 }
 
-function conclude(runs: readonly SpectrumRun[], conclusion: Conclusion, goal: Goal): Findings<LyapunovFacts> {
-  const { model, past, survey } = runs[0].problem;
+function conclude(
+  runs: readonly SpectrumRun[],
+  conclusion: Conclusion,
+  goal: Goal,
+  failed: boolean,
+  whyNotGalerkin: string | null = null,
+): Findings<LyapunovFacts> {
+  const { model, survey } = runs[0].problem;
   const { timeScale } = survey;
   const measurements = runs.map((run) => run.measure());
   const each = runs.map((run, i) => circumstancesOf(run, measurements[i]));
   let { exponents } = conclusion;
-  let doubt = each.find((one) => one.doubt)?.doubt ?? null;
+  let doubt = failed
+    ? 'The run failed, so these numbers describe only the stretch before that.'
+    : (each.find((one) => one.doubt)?.doubt ?? null);
   const remarks = [...conclusion.remarks];
 
   const verdicts = new Set(each.map((one, i) => verdictOn(measurements[i].exponents, one).verdict));
@@ -74,7 +82,7 @@ function conclude(runs: readonly SpectrumRun[], conclusion: Conclusion, goal: Go
   if (chaosEnded !== null) {
     remarks.unshift(
       warning(
-        `The solution was chaotic until about t = ${brief(past.start + chaosEnded, 2)}, and then settled. The exponents describe what came after.`,
+        `The solution was chaotic until about t = ${brief(model.start + chaosEnded, 2)}, and then settled. The exponents describe what came after.`,
       ),
     );
   }
@@ -102,22 +110,24 @@ function conclude(runs: readonly SpectrumRun[], conclusion: Conclusion, goal: Go
     };
   });
   return {
-    facts: { exponents, ...verdict, ...measures, timeScale, runs: runFacts, remarks },
+    facts: { exponents, ...verdict, ...measures, timeScale, whyNotGalerkin, runs: runFacts, remarks },
     arrays: runs[0].runningEstimates(),
   };
 }
 
 const NOTHING_YET = { facts: null, arrays: {} };
 
-export function findingsOfRun(run: SpectrumRun, goal: Goal): Findings<LyapunovFacts> {
-  return run.hasMeasurement ? conclude([run], alone(run, null), goal) : NOTHING_YET;
+export function findingsOfRun(run: SpectrumRun, goal: Goal, failed: boolean): Findings<LyapunovFacts> {
+  return run.hasMeasurement ? conclude([run], alone(run, null), goal, failed) : NOTHING_YET;
 }
 
-export function findingsOfCheck(check: CrossCheck, goal: Goal): Findings<LyapunovFacts> {
+export function findingsOfCheck(check: CrossCheck, goal: Goal, failed: boolean): Findings<LyapunovFacts> {
   if (!check.runs[0]?.hasMeasurement) return NOTHING_YET;
   return conclude(
     check.runs.filter((run) => run.hasMeasurement),
     crossChecked(check),
     goal,
+    failed,
+    check.whyNotGalerkin,
   );
 }

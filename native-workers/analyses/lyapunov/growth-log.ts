@@ -40,6 +40,12 @@ export class GrowthLog {
     return marks.length > 1 && this.time - marks[marks.length - 2][0] < this.spacing;
   }
 
+  /** Goes on from the marks of an earlier run. */
+  restore(marks: Float64Array[]): void {
+    this.marks = marks;
+    this.spacing = this.time / (marks.length - 1);
+  }
+
   add(duration: number, growth: Float64Array): void {
     if (!this.isOpen) {
       if (this.marks.length > MOST_MARKS) {

@@ -1,10 +1,12 @@
-import { LYAPUNOV_FIELDS, type LyapunovFacts } from '../../../app/analyses/lyapunov';
+import { LYAPUNOV_FIELDS, lyapunovFacts, type LyapunovFacts } from '../../../app/analyses/lyapunov';
+import { ComputationError } from '../../methods/failure';
 import { chooseSolver, RESOLVED_STATISTICS } from '../choose-solver';
 import { openTask, type Problem, type Solver } from '../problem';
 import type { Findings, Task } from '../task';
 import { CrossCheck } from './cross-check';
 import { findingsOfCheck, findingsOfRun } from './findings';
 import { Goal, planOf } from './run-length';
+import { restoredRuns, withSavedRuns } from './saved-run';
 import { SpectrumRun } from './spectrum-run';
 
 /** Nothing checks a named method, so it runs tightly enough for the most sensitive model that we know. */
@@ -21,18 +23,44 @@ export function loneSolver(problem: Problem, tangents: number): Solver {
 }
 
 export function computeLyapunov(task: Task): Findings<LyapunovFacts> {
-  const { monitor } = task;
+  const { monitor, previous } = task;
   const { settings, problem } = openTask(task, LYAPUNOV_FIELDS);
   const plan = planOf(problem, settings);
   const goal = new Goal(settings, settings.method === 'auto' ? 2 : 1);
+  const earlier = previous && lyapunovFacts.parse(previous.facts);
+  const restored = earlier && restoredRuns(problem, plan, earlier, previous.arrays);
+
+  function complete(
+    findings: (failed: boolean) => Findings<LyapunovFacts>,
+    work: () => readonly SpectrumRun[],
+  ): Findings<LyapunovFacts> {
+    monitor.track(() => findings(false));
+    try {
+      const runs = work();
+      return withSavedRuns(findings(false), runs);
+    } catch (error) {
+      if (error instanceof ComputationError) monitor.track(() => findings(true));
+      throw error;
+    }
+  }
+
   if (settings.method === 'auto') {
     const check = new CrossCheck(problem, plan, goal);
-    monitor.track(() => findingsOfCheck(check, goal));
-    check.run(monitor);
-    return findingsOfCheck(check, goal);
+    return complete(
+      (failed) => findingsOfCheck(check, goal, failed),
+      () => {
+        if (restored) check.extend(restored, earlier.whyNotGalerkin, monitor);
+        else check.run(monitor);
+        return check.runs;
+      },
+    );
   }
-  const run = new SpectrumRun(problem, loneSolver(problem, plan.count), plan);
-  monitor.track(() => findingsOfRun(run, goal));
-  goal.pursue(run, monitor);
-  return findingsOfRun(run, goal);
+  const run = restored?.[0] ?? new SpectrumRun(problem, loneSolver(problem, plan.count), plan);
+  return complete(
+    (failed) => findingsOfRun(run, goal, failed),
+    () => {
+      goal.pursue(run, monitor);
+      return [run];
+    },
+  );
 }

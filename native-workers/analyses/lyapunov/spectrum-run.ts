@@ -36,6 +36,8 @@ export class SpectrumRun {
   firstExtent = 0;
   private readonly stepper: TangentStepper;
   private transient: number | null = null;
+  /** The time that an earlier run covered, where this one carries it on. */
+  private inherited = 0;
 
   constructor(
     readonly problem: Problem,
@@ -48,13 +50,19 @@ export class SpectrumRun {
     this.log = new GrowthLog(plan.count, Math.min(plan.time, 8 * plan.transient || Infinity) / FIRST_MARKS);
   }
 
+  /** Takes over the log of the run that ended where this one starts. */
+  inherit(marks: Float64Array[]): void {
+    this.log.restore(marks);
+    this.inherited = this.problem.past.start - this.problem.model.start;
+  }
+
   /** The time covered so far, with the transient. */
   get elapsed(): number {
-    return this.flow.time - this.problem.past.start;
+    return this.inherited + this.flow.time - this.problem.past.start;
   }
 
   get meanInterval(): number {
-    return this.elapsed / Math.max(1, this.stepper.intervals);
+    return (this.elapsed - this.inherited) / Math.max(1, this.stepper.intervals);
   }
 
   /** Runs until the average is over this time, or until `isSpent` says so. */
@@ -80,12 +88,12 @@ export class SpectrumRun {
       if (this.plan.count > 0) flow.orthonormalise(stepper.growth);
     }
     stepper.deepestFall.fill(0);
-    this.transient = this.elapsed;
+    this.transient = this.elapsed - this.log.time;
     this.firstExtent = flow.report().extent;
   }
 
   get hasMeasurement(): boolean {
-    return this.log.marks.length > FEWEST_MARKS;
+    return this.transient !== null && this.log.marks.length > FEWEST_MARKS;
   }
 
   measure(): Measurement {

@@ -44,7 +44,11 @@ export class History {
     this.pieces = new Piecewise(size, TERMS, lanes, past.start - span, (count) => arena.numbers(count));
     this.reach = windowsOf(system);
     this.open = system.rates.map(() => false);
-    for (const read of system.reads) if (read.kind === 'varying') this.open[read.variable] = true;
+    for (const read of system.reads) {
+      if (read.kind !== 'varying') continue;
+      this.open[read.variable] = true;
+      this.reach[read.variable] = Math.max(this.reach[read.variable], span / 2);
+    }
     this.hints = new Int32Array(system.reads.length);
   }
 

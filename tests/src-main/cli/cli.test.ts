@@ -91,3 +91,17 @@ test('run computes what is missing or outdated, and nothing else', async () => {
   await writeStudyFile(file, withModel(study, study.models[0].id, { text: mackeyGlass(10) }));
   expect(run('run s.delaylab').stdout).toContain('Not chaotic: periodic');
 });
+
+test('extend carries a finished spectrum on, and keeps what was averaged', async () => {
+  const { run, path } = terminal({ 'm.dde': mackeyGlass(23) });
+  const saved = async () => (await readStudyFile(path('s.delaylab'))).models[0].analyses[0].result;
+  run('lyapunov m.dde --time 5e4 --out s.delaylab');
+  const before = await saved();
+  expect(run('extend s.delaylab --time 8e5').stdout).toMatch(/^Chaotic/);
+  const after = await saved();
+  const [old, now] = [before, after].map(({ parts }) => parts[0].facts.exponents[0]);
+  expect(now.error).toBeLessThan(old.error / 2);
+  expect(Math.abs(now.value - 0.00944)).toBeLessThan(4 * now.error);
+  const shared = before.arrays.time.indexOf(after.arrays.time[3]);
+  expect(after.arrays.running0[3]).toBe(before.arrays.running0[shared]);
+});
