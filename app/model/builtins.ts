@@ -22,6 +22,7 @@ export const CONSTANTS: ReadonlyMap<string, number> = new Map([
 export const FORMS: ReadonlyMap<string, readonly string[]> = new Map([
   ['if', ['condition', 'a', 'b']],
   ['integral', ['integrand', 's', 'lower', 'upper']],
+  ['sum', ['term', 'j', 'first', 'last']],
 ]);
 
 /** 1 where the comparison holds and 0 where it does not. */

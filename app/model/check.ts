@@ -1,15 +1,16 @@
 import { InputError } from '../errors';
+import { Enumerator } from './elements';
 import { Graph, type Expr } from './expression';
 import { LIMITS } from './limits';
 import { Lowering, type Context } from './lower';
-import type { Diagnostic, Model, Override, Parameter, Variable } from './model';
+import type { Diagnostic, Model, Override, Parameter } from './model';
 import { Outline } from './outline';
 import { parseExpression } from './parse-expression';
-import { evaluateParameters, overrideProblems } from './parameters';
+import { evaluateParameters, overrideProblems, overrideValues } from './parameters';
 import { Problems } from './problems';
-import type { Statement } from './syntax';
 import { Times } from './times';
 import { tokenize } from './tokens';
+import { layOutVariables, lowerVariables } from './variables';
 
 export interface Checked {
   /** Null if there is any error. */
@@ -37,27 +38,23 @@ function readExpression(text: string, context: Context): Expr {
   throw new InputError(`Cannot read "${quoted}": ${causes.join(' ')}`);
 }
 
-function lowerModel(context: Context, lowering: Lowering, parameters: Parameter[]): Model {
-  const { graph, outline } = context;
-  const { equations, histories, initials } = outline.declared;
-  const lower = (statement: Statement | null | undefined, time?: Expr): Expr | null =>
-    statement ? lowering.expression(statement.body, time) : null;
-  const valueOf = (expr: Expr | null): number | null => (expr?.op === 'number' ? expr.value : null);
-
-  const startTime = outline.declared.start ? lower(outline.declared.start) : graph.number(0);
-  const variables: Variable[] = [];
-  for (const [name, equation] of equations) {
-    const rate = lower(equation);
-    const history = lower(histories.get(name));
-    const initial = valueOf(lower(initials.get(name), startTime ?? graph.time));
-    if (rate && history) variables.push({ name, rate, history, initial });
-  }
+function lowerModel(context: Context, problems: Problems): Model {
+  const { graph, outline, families } = context;
+  const lowering = new Lowering(context, problems);
+  const enumerator = new Enumerator(context, lowering, problems);
+  const parameters = evaluateParameters(context, lowering, enumerator);
+  const start = outline.declared.start ? lowering.expression(outline.declared.start.body) : graph.number(0);
+  layOutVariables(context, enumerator, problems);
+  const variables = lowerVariables(context, lowering, enumerator, problems, start ?? graph.time);
   // A term that no statement uses is there to be plotted, so its errors count too.
   for (const term of outline.definitions.keys()) {
-    if (term.kind === 'value' && !outline.isParameter(term) && !outline.mentioned.has(term)) lower(term);
+    if (term.kind !== 'value' || outline.isParameter(term) || outline.mentioned.has(term)) continue;
+    for (const { statement, place } of families.get(term.target.name)?.elements ?? []) {
+      lowering.expression(statement.body, graph.time, place);
+    }
   }
   const expression = (text: string): Expr => readExpression(text, context);
-  return { graph, variables, parameters, start: valueOf(startTime) ?? 0, expression };
+  return { graph, variables, parameters, start: start?.op === 'number' ? start.value : 0, expression };
 }
 
 /** A sweep reads one text thousands of times, and its outline is the same at every point. */
@@ -71,22 +68,27 @@ function outlineOf(problems: Problems): Outline {
 }
 
 /** The model is only what it should be if there are no problems. */
-function examine(problems: Problems, overrides: readonly Override[]): { model: Model; outline: Outline } {
+function examine(problems: Problems, overrides: readonly Override[]): { model: Model; context: Context } {
   const outline = outlineOf(problems);
   const graph = new Graph();
-  const variables = new Map([...outline.declared.equations.keys()].map((name, index) => [name, index]));
-  const times = new Times(graph);
-  const context: Context = { text: problems.text, outline, graph, times, variables, values: new Map() };
-  const lowering = new Lowering(context, problems);
-  const parameters = evaluateParameters(context, lowering, overrides);
-  return { model: lowerModel(context, lowering, parameters), outline };
+  const context: Context = {
+    text: problems.text,
+    outline,
+    graph,
+    times: new Times(graph),
+    families: new Map(),
+    variables: new Map(),
+    overrides: overrideValues(overrides),
+    values: new Map(),
+  };
+  return { model: lowerModel(context, problems), context };
 }
 
 /** Checks a model and gives all its errors at once. It never throws. A faulty override is an error at the very start. */
 export function checkModel(text: string, overrides: readonly Override[] = []): Checked {
   const problems = new Problems(text);
-  const { model, outline } = examine(problems, overrides);
-  for (const { range, message, suggestion } of overrideProblems(outline, overrides)) {
+  const { model, context } = examine(problems, overrides);
+  for (const { range, message, suggestion } of overrideProblems(context, overrides)) {
     problems.add(range, message, suggestion);
   }
   const diagnostics = problems.diagnostics();
@@ -96,13 +98,13 @@ export function checkModel(text: string, overrides: readonly Override[] = []): C
 /** @throws InputError with the errors in the text as its diagnostics, or with none if an override is at fault. */
 export function readModel(text: string, overrides: readonly Override[] = []): Model {
   const problems = new Problems(text);
-  const { model, outline } = examine(problems, overrides);
+  const { model, context } = examine(problems, overrides);
   if (problems.count > 0) {
     const diagnostics = problems.diagnostics();
     const lines = diagnostics.map((d) => `Line ${d.line}, column ${d.column}: ${d.message} ${d.suggestion}`);
     throw new InputError(lines.join('\n'), diagnostics);
   }
-  const faulty = overrideProblems(outline, overrides);
+  const faulty = overrideProblems(context, overrides);
   if (faulty.length > 0) throw new InputError(faulty.map((p) => `${p.message} ${p.suggestion}`).join('\n'));
   return model;
 }

@@ -1,5 +1,5 @@
 import { contains, isNumber, type Expr } from './expression';
-import type { Reference } from './syntax';
+import { elementName, type Family } from './family';
 import { leadAtLimit, movesWithTime, shiftOf } from './times';
 
 /** An error that shows only in the values of an expression. `cause` goes on from a quotation of the expression. */
@@ -19,8 +19,30 @@ export function numberFault(result: Expr, divisor: Expr | null = null): Fault | 
   return { cause: Number.isNaN(result.value) ? 'is not a real number' : 'is not a finite number', suggestion };
 }
 
-/** What is wrong with reading a variable, or its derivative, at the time `at`. */
-export function readingFault({ name, primes }: Reference, at: Expr): Fault | undefined {
+export function indexFault(index: Expr): Fault | undefined {
+  if (index.op !== 'number')
+    return {
+      cause: 'changes with time, which an index cannot',
+      suggestion: 'Write it with numbers, parameters and indices alone.',
+    };
+  // 0.1*30 is meant as 3.
+  const whole = Math.round(index.value);
+  if (Math.abs(whole) > 1e15)
+    return { cause: 'is beyond 1e15, which is the limit for an index', suggestion: 'Use a smaller number.' };
+  if (Math.abs(index.value - whole) < 1e-9) return undefined;
+  return {
+    cause: `is ${index.value}, not a whole number`,
+    suggestion: 'Round it with floor(…), or change the parameters.',
+  };
+}
+
+export function missingElement(family: Family, indices: readonly number[]): Fault {
+  const suggestion = `${family.summary} For a ring, end its range with "cyclic", as in for i = 1..n cyclic. For a chain, give each end a line of its own.`;
+  return { cause: `asks for ${elementName(family.name, indices)}, which does not exist`, suggestion };
+}
+
+/** What is wrong with reading a variable at the time `at`. `neutral` is for the derivative that its equation gives. */
+export function readingFault(name: string, neutral: boolean, at: Expr): Fault | undefined {
   if (!movesWithTime(at)) {
     const suggestion = `Write ${name}(t - tau) for a past value, or ${name}*(…) to multiply.`;
     return { cause: `reads ${name} at a time that does not involve t`, suggestion };
@@ -30,7 +52,7 @@ export function readingFault({ name, primes }: Reference, at: Expr): Fault | und
     const suggestion = `Write ${name}(t - tau), with a delay tau that is not negative.`;
     return { cause: `looks into the future: its delay is ${rounded(-shift)}`, suggestion };
   }
-  if (primes > 0 && shift === 0) {
+  if (neutral && shift === 0) {
     const suggestion = `Give it a delay, as in ${name}'(t - tau), or put the right side of its equation here.`;
     return { cause: 'is a derivative at the present time, which cannot stand on a right side', suggestion };
   }

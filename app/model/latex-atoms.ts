@@ -22,16 +22,13 @@ function word(text: string): string {
   return greek(text) ?? (/^(?:.|\d+)$/u.test(text) ? letters : `\\mathrm{${letters}}`);
 }
 
-/** `tau1` and `tau_1` are τ₁. With `dots`, it is that derivative. */
-export function nameLatex(name: string, dots = 0): string {
+/** `tau1` and `tau_1` are τ₁. With `dots`, it is that derivative. `indices` are LaTeX, and join the subscript. */
+export function nameLatex(name: string, dots = 0, indices: readonly string[] = []): string {
   const [, base, index] = /^([^_]+)_(.+)$/.exec(name) ?? /^(\D+)(\d+)$/.exec(name) ?? [name, name, ''];
-  const letter = dots === 0 ? word(base) : `\\${dots === 1 ? 'dot' : 'ddot'}{${word(base)}}`;
-  return index
-    ? `${letter}_{${index
-        .split('_')
-        .map((part) => part && word(part))
-        .join(',')}}`
-    : letter;
+  const letter = dots === 1 || dots === 2 ? `\\${dots === 1 ? 'dot' : 'ddot'}{${word(base)}}` : word(base);
+  const below = [...(index ? index.split('_').map((part) => part && word(part)) : []), ...indices];
+  const symbol = below.length > 0 ? `${letter}_{${below.join(',')}}` : letter;
+  return dots > 2 ? `{${symbol}^{(${dots})}}` : symbol;
 }
 
 /** The digits stay as they were written. */

@@ -23,7 +23,7 @@ const ENCLOSURES = new Map([
 
 /** Stretching brackets add space around them, so they are kept for what is tall. */
 export function bracketed(latex: string): string {
-  return /\\(?:frac|int|begin|left)/.test(latex) ? `\\left(${latex}\\right)` : `(${latex})`;
+  return /\\(?:frac|int|sum|begin|left)/.test(latex) ? `\\left(${latex}\\right)` : `(${latex})`;
 }
 
 function atLeast(level: Level, piece: Piece): string {
@@ -121,10 +121,18 @@ export class Typesetter {
     const kind = this.bindings.get(node)?.kind;
     if (kind === 'if') return this.cases(node);
     if (kind === 'integral') return this.integral(node);
+    if (kind === 'sum') return this.summation(node);
     const args = node.args?.map((arg) => this.latex(arg)).join(', ') ?? (kind === 'variable' ? 't' : undefined);
     const enclosure = kind === 'builtin' ? ENCLOSURES.get(node.name) : undefined;
     if (enclosure) return { latex: `${enclosure[0]}${args}${enclosure[1]}`, level: 'atom' };
-    const name = kind === 'builtin' ? functionName(node.name) : nameLatex(node.name, node.primes);
+    const name =
+      kind === 'builtin'
+        ? functionName(node.name)
+        : nameLatex(
+            node.name,
+            node.primes,
+            node.indices.map((index) => this.latex(index)),
+          );
     return { latex: args === undefined ? name : name + bracketed(args), level: 'atom' };
   }
 
@@ -142,6 +150,12 @@ export class Typesetter {
     rows.push(`${this.latex(rest)} & \\text{otherwise}`);
     // With no closing brace, whatever followed would seem to belong to a row.
     return { latex: `\\begin{cases} ${rows.join(' \\\\ ')} \\end{cases}`, level: 'integral' };
+  }
+
+  private summation(node: Reference): Piece {
+    const [term, index, first, last] = childrenOf(node);
+    const sign = `\\sum_{${this.latex(index)} = ${this.latex(first)}}^{${this.latex(last)}}`;
+    return { latex: `${sign} ${operand('integral', this.piece(term))}`, level: 'integral' };
   }
 
   private integral(node: Reference): Piece {

@@ -1,8 +1,9 @@
+import { primed } from './declarations';
 import { nameLatex } from './latex-atoms';
 import { bracketed, Typesetter } from './latex-expression';
 import { Outline } from './outline';
 import { Problems } from './problems';
-import type { Statement } from './syntax';
+import type { IndexRange, Statement } from './syntax';
 
 export interface TypesetLine {
   readonly kind: 'equation' | 'parameter' | 'term' | 'function' | 'history' | 'initial' | 'start';
@@ -16,24 +17,33 @@ export interface TypesetLine {
 export function typeset(text: string): TypesetLine[] {
   const outline = new Outline(new Problems(text));
   const typesetter = new Typesetter(outline.bindings);
-  const { start, initials } = outline.declared;
+  const { start, initials, definitions } = outline.declared;
   const startTime = start?.parsed ? typesetter.latex(start.body) : start ? 't_{0}' : '0';
 
   const line = (statement: Statement): TypesetLine => {
-    const { kind, target, inputs, body } = statement;
-    const name = nameLatex(target.name);
+    const { kind, target, primes, indices, inputs, body } = statement;
+    const name = nameLatex(
+      target.name,
+      primes,
+      indices.map((index) => typesetter.latex(index)),
+    );
     const right = typesetter.latex(body);
     switch (kind) {
       case 'equation':
-        return { kind, latex: `${nameLatex(target.name, 1)}(t) = ${right}` };
+        return { kind, latex: `${name}(t) = ${right}` };
       case 'value':
-        return { kind: outline.isParameter(statement) ? 'parameter' : 'term', latex: `${name} = ${right}` };
+        return {
+          kind: outline.isParameter(indices.length > 0 ? (definitions.get(target.name) ?? statement) : statement)
+            ? 'parameter'
+            : 'term',
+          latex: `${name} = ${right}`,
+        };
       case 'function':
         return { kind, latex: `${name}(${inputs.map((input) => nameLatex(input.name)).join(', ')}) = ${right}` };
       case 'history':
         return {
           kind,
-          latex: `${name}(t) = ${right}, \\quad t ${initials.has(target.name) ? '<' : '\\le'} ${startTime}`,
+          latex: `${name}(t) = ${right}, \\quad t ${initials.has(primed(target.name, primes)) ? '<' : '\\le'} ${startTime}`,
         };
       case 'initial':
         return { kind, latex: `${name}${bracketed(startTime)} = ${right}` };
@@ -41,5 +51,12 @@ export function typeset(text: string): TypesetLine[] {
         return { kind, latex: `t_{\\mathrm{start}} = ${right}` };
     }
   };
-  return outline.statements.filter((statement) => statement.parsed).map(line);
+  const range = ({ name, lower, upper, cyclic }: IndexRange): string =>
+    `, \\quad ${nameLatex(name)} = ${typesetter.latex(lower)}, \\dots, ${typesetter.latex(upper)}${cyclic ? ' \\text{ (cyclic)}' : ''}`;
+  return outline.statements
+    .filter((statement) => statement.parsed)
+    .map((statement) => {
+      const { kind, latex } = line(statement);
+      return { kind, latex: latex + statement.ranges.map(range).join('') };
+    });
 }

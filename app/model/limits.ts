@@ -7,5 +7,11 @@ export const LIMITS = {
   depth: 800,
   /** Steps that it takes to write them out. */
   size: 500_000,
+  /** Each derivative that an equation of higher order adds counts as one. */
+  variables: 10_000,
+  /** Of one range of parameters or terms. */
+  elements: 50_000,
+  /** The highest derivative. */
+  order: 20,
   errors: 100,
 } as const;

@@ -1,9 +1,9 @@
 import type { Token } from './tokens';
 
-const COMPLETE = new Set([')', "'", "''"]);
+const COMPLETE = new Set([')', ']', "'", "''", "'''"]);
 
-function depthChange(token: Token): number {
-  return token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
+export function depthChange({ text }: Token): number {
+  return text === '(' || text === '[' ? 1 : text === ')' || text === ']' ? -1 : 0;
 }
 
 function physicalLines(tokens: readonly Token[]): Token[][] {
@@ -22,7 +22,7 @@ function opensStatement(line: readonly Token[]): boolean {
   let depth = 0;
   for (const token of line) {
     depth += depthChange(token);
-    if (depth < 0 || (depth === 0 && token.text === ',')) return false;
+    if (depth < 0 || token.kind === 'keyword' || (depth === 0 && token.text === ',')) return false;
     if (depth === 0 && token.text === '=') return true;
   }
   return false;
@@ -37,7 +37,8 @@ export function logicalLines(tokens: readonly Token[]): Token[][] {
   let depth = 0;
   let unfinished = false;
   for (const line of physicalLines(tokens)) {
-    if (!unfinished || opensStatement(line)) {
+    const isRange = statements.length > 0 && line[0].kind === 'keyword' && line[0].text === 'for';
+    if (!isRange && (!unfinished || opensStatement(line))) {
       statements.push([]);
       depth = 0;
     }

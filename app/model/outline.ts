@@ -1,4 +1,4 @@
-import { declare, type Declarations } from './declarations';
+import { declare, freeIndices, type Declarations } from './declarations';
 import { orderByNeeds } from './ordering';
 import { parse } from './parse';
 import type { Problems } from './problems';
@@ -34,27 +34,42 @@ export class Outline {
 
     const resolver = new Resolver(this.declared, problems);
     const resolved = new Map<Statement, Resolved>();
+    const frames = new Map<Statement, Resolved>();
     const needs = new Map<Statement, Set<Statement>>();
     for (const statement of this.statements) {
       const inputs = statement.inputs.map((input) => input.name);
-      const names = resolver.resolve(statement.body, inputs);
+      const indices = freeIndices(statement, this.declared) ?? statement.ranges.map((range) => range.name);
+      const frame = resolver.frame(statement, indices);
+      const names = resolver.resolve(statement.body, [...inputs, ...indices]);
       const needed = new Set<Statement>();
-      for (const binding of names.bindings.values()) if (binding.kind === 'definition') needed.add(binding.statement);
+      for (const binding of [...frame.bindings.values(), ...names.bindings.values()]) {
+        if (binding.kind === 'definition') needed.add(binding.statement);
+      }
       for (const other of needed) this.mentioned.add(other);
+      frames.set(statement, frame);
       resolved.set(statement, names);
       needs.set(statement, needed);
+    }
+
+    // The first definition of an indexed name stands for them all.
+    for (const [name, first] of this.declared.definitions) {
+      for (const other of this.declared.members.get(name)?.slice(1) ?? []) {
+        for (const needed of needs.get(other) ?? []) needs.get(first)?.add(needed);
+      }
     }
 
     const { order, cycles } = orderByNeeds(needs);
     for (const cycle of cycles) reportCycle(cycle, problems);
     for (const statement of new Set([...order, ...this.statements])) {
-      const names = resolved.get(statement);
-      if (!names) continue;
+      const first = this.declared.definitions.get(statement.target.name);
+      const members = (first && this.declared.members.get(statement.target.name)) ?? [];
+      if (first !== statement && members.includes(statement)) continue;
       const circular = [...(needs.get(statement) ?? [])].some((other) => !this.definitions.has(other));
-      const uses = this.adopt(names, problems);
+      const group = first === statement ? members : [statement];
+      const uses = this.adopt(merged(group.map((member) => resolved.get(member))), problems);
+      for (const member of group) this.checkFrame(member, this.adopt(merged([frames.get(member)]), problems), problems);
       if (statement.inputs.some((input) => input.name === 't')) uses.time = null;
-      const declared = this.declared.definitions.get(statement.target.name) === statement;
-      if (declared && !circular) this.definitions.set(statement, uses);
+      if (first === statement && !circular) this.definitions.set(statement, uses);
       this.checkCondition(statement, uses, problems);
     }
   }
@@ -96,6 +111,15 @@ export class Outline {
     return uses;
   }
 
+  /** Which elements there are cannot change as the model runs. */
+  private checkFrame({ indices, ranges }: Statement, uses: Uses, problems: Problems): void {
+    const culprit = uses.state ?? uses.time;
+    if (!culprit) return;
+    const message = `An index or a range cannot change with time, as "${problems.quote(culprit)}" does.`;
+    problems.add(culprit, message, 'Write it with numbers, parameters and indices alone.');
+    for (const part of [...indices, ...ranges.flatMap(({ lower, upper }) => [lower, upper])]) this.refused.add(part);
+  }
+
   /** What comes before the solution cannot depend on it. */
   private checkCondition({ kind, body }: Statement, uses: Uses, problems: Problems): void {
     if (kind !== 'history' && kind !== 'initial' && kind !== 'start') return;
@@ -109,6 +133,13 @@ export class Outline {
     problems.add(culprit, message, `Write it with ${allowed} alone.`);
     this.refused.add(body);
   }
+}
+
+function merged(parts: readonly (Resolved | undefined)[]): Resolved {
+  return {
+    bindings: new Map(parts.flatMap((part) => [...(part?.bindings ?? [])])),
+    sound: parts.every((part) => part?.sound),
+  };
 }
 
 function reportCycle(cycle: readonly Statement[], problems: Problems): void {

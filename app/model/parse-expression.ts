@@ -5,7 +5,7 @@
  *     signed     = ("+" | "-") signed | power
  *     power      = primary [superscript] ["^" signed]
  *     primary    = number | reference | "(" comparison ")"
- *     reference  = name {"'"} [[superscript] "(" [comparison {"," comparison}] ")"]
+ *     reference  = name {"'"} [indices {"'"}] [[superscript] "(" [comparison {"," comparison}] ")"]
  */
 import { FUNCTIONS } from './builtins';
 import { LIMITS } from './limits';
@@ -97,22 +97,32 @@ class Parser {
   }
 
   private reference(token: Token): Syntax {
-    let primes = token.dots;
-    for (let marks; (marks = this.take(["'", "''"]));) primes += marks.length;
+    let primes = token.dots + this.primes();
+    const indices = this.take(['[']) ? this.list(']') : [];
+    primes += this.primes();
     // x²(t - 1) and sin²(t) are powers of the whole. sin⁻¹(t) is not, and so is left to be refused.
     const early = this.next?.raised && this.next.kind === 'number' && this.tokens[this.at + 1]?.text === '(';
     const exponent = early ? this.superscript() : null;
     const args = this.take(['(']) ? this.arguments() : null;
-    const node: Syntax = { kind: 'reference', name: token.text, primes, args, ...span(token, this.last) };
+    const node: Syntax = { kind: 'reference', name: token.text, primes, indices, args, ...span(token, this.last) };
     return exponent ? this.raise(node, exponent) : node;
   }
 
+  private primes(): number {
+    let count = 0;
+    for (let marks; (marks = this.take(["'", "''", "'''"]));) count += marks.length;
+    return count;
+  }
+
   private arguments(): Syntax[] {
-    if (this.take([')'])) return [];
-    const args = [this.comparison()];
-    while (this.take([','])) args.push(this.comparison());
-    this.close();
-    return args;
+    return this.take([')']) ? [] : this.list(')');
+  }
+
+  private list(closer: string): Syntax[] {
+    const items = [this.comparison()];
+    while (this.take([','])) items.push(this.comparison());
+    this.close(closer);
+    return items;
   }
 
   /** Reports `2x` and reads on, so that the rest of the line is checked too. */
@@ -142,8 +152,8 @@ class Parser {
     return { kind: 'power', base, exponent, ...span(base, this.last) };
   }
 
-  private close(): Range {
-    if (!this.take([')'])) throw unexpected(this.next ?? this.last);
+  private close(closer = ')'): Range {
+    if (!this.take([closer])) throw unexpected(this.next ?? this.last);
     return this.last;
   }
 

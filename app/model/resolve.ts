@@ -1,12 +1,12 @@
 import { CONSTANTS, FORMS, FUNCTIONS, type Builtin } from './builtins';
-import type { Declarations } from './declarations';
+import { pattern, primed, type Declarations } from './declarations';
 import type { Problems } from './problems';
 import { closestName } from './spelling';
 import { childrenOf, isPlainName, span, type Chain, type Reference, type Statement, type Syntax } from './syntax';
 
-/** What a name stands for. A `local` is an argument of a function or the variable of an integral. */
+/** What a name stands for. A `local` is an argument of a function an index, or the variable of an integral. */
 export type Binding =
-  | { readonly kind: 'time' | 'local' | 'variable' | 'if' | 'integral' }
+  | { readonly kind: 'time' | 'local' | 'variable' | 'if' | 'integral' | 'sum' }
   | { readonly kind: 'constant'; readonly value: number }
   | { readonly kind: 'builtin'; readonly builtin: Builtin }
   | { readonly kind: 'definition'; readonly statement: Statement };
@@ -38,6 +38,22 @@ export class Resolver {
     return resolved;
   }
 
+  /** The indices on a left side and the ends of its ranges. An end sees the indices of the ranges before its own. */
+  frame({ indices, ranges }: Statement, locals: readonly string[]): Resolved {
+    const resolved: Resolved = { bindings: new Map(), sound: true };
+    ranges.forEach(({ lower, upper }, i) => {
+      for (const end of [lower, upper]) this.visit(end, new Set(locals.slice(0, i)), resolved);
+    });
+    for (const index of indices) {
+      if (isPlainName(index) && !this.lookUp(index.name, new Set(locals)) && !this.unknown.has(index.name)) {
+        this.unknown.add(index.name);
+        this.refuse(index, `The index "${index.name}" has no range.`, `End the line with for ${index.name} = 1..n.`);
+      }
+      this.visit(index, new Set(locals), resolved);
+    }
+    return resolved;
+  }
+
   private visit(node: Syntax, locals: ReadonlySet<string>, resolved: Resolved): void {
     if (node.kind === 'invalid') resolved.sound = false;
     if (node.kind === 'product') this.reportLeibniz(node, locals);
@@ -47,10 +63,10 @@ export class Resolver {
       if (binding && this.isWellUsed(node, binding)) resolved.bindings.set(node, binding);
       else resolved.sound = false;
 
-      // Where an integral is misspelt or malformed there is no telling which name is its variable.
-      const maybeIntegral = binding ? binding.kind === 'integral' : node.args?.length === 4;
-      if (maybeIntegral && !resolved.bindings.has(node)) return;
-      if (binding?.kind === 'integral' && node.args) {
+      // Where an integral or a sum is misspelt or malformed there is no telling which name is its variable.
+      const hasDummy = binding ? binding.kind === 'integral' || binding.kind === 'sum' : node.args?.length === 4;
+      if (hasDummy && !resolved.bindings.has(node)) return;
+      if (hasDummy && node.args) {
         const [integrand, dummy, lower, upper] = node.args;
         this.visit(integrand, new Set(locals).add(this.nameOf(dummy)), resolved);
         for (const limit of [lower, upper]) this.visit(limit, locals, resolved);
@@ -75,13 +91,28 @@ export class Resolver {
     if (value !== undefined) return { kind: 'constant', value };
     const builtin = FUNCTIONS.get(name);
     if (builtin) return { kind: 'builtin', builtin };
-    return name === 'if' || name === 'integral' ? { kind: name } : undefined;
+    return name === 'if' || name === 'integral' || name === 'sum' ? { kind: name } : undefined;
   }
 
   private isWellUsed(node: Reference, binding: Binding): boolean {
     const { name, primes, args } = node;
     if (primes > 0 && binding.kind !== 'variable') {
       return this.refuse(node, `"${name}" is not a variable, so it cannot take a prime.`, 'Write the derivative out.');
+    }
+    const owner =
+      binding.kind === 'definition'
+        ? binding.statement
+        : binding.kind === 'variable'
+          ? this.declared.equations.get(name)
+          : undefined;
+    const wanted = owner?.indices.length ?? 0;
+    if (node.indices.length !== wanted) {
+      if (wanted === 0) return this.refuse(node, `"${name}" takes no index.`, 'Remove it, or use round brackets.');
+      return this.refuse(
+        node,
+        `"${name}" takes ${wanted} ${wanted === 1 ? 'index' : 'indices'}.`,
+        `Write it as in ${pattern(name, wanted)}.`,
+      );
     }
     switch (binding.kind) {
       case 'time':
@@ -90,12 +121,16 @@ export class Resolver {
         if (args) reportCalledNumber(node, this.problems);
         return !args;
       case 'variable':
-        if (primes > 1) return this.refuse(node, 'Only first derivatives are supported.', `Make ${name}' a variable.`);
+        if (owner && primes > owner.primes) {
+          const message = `"${primed(name, primes)}" is beyond the equation of "${name}", which is of order ${owner.primes}.`;
+          return this.refuse(node, message, `Use derivatives up to ${primed(name, owner.primes)}(t - tau).`);
+        }
         return !args || this.takes(node, ['t - tau']);
       case 'builtin':
         return this.takes(node, binding.builtin.inputs, binding.builtin.variadic);
       case 'if':
       case 'integral':
+      case 'sum':
         return this.takes(node, FORMS.get(name) ?? []) && (binding.kind === 'if' || this.hasDummy(node));
       case 'definition': {
         const { statement } = binding;
@@ -115,11 +150,15 @@ export class Resolver {
     return this.refuse(node, message, `Write it as in ${name}(${inputs.join(', ')}).`);
   }
 
-  private hasDummy({ args }: Reference): boolean {
+  private hasDummy({ name, args }: Reference): boolean {
     const dummy = args?.[1];
     if (!dummy || !['', 't'].includes(this.nameOf(dummy))) return true;
-    const message = 'The second argument of "integral" must name its variable, which cannot be t.';
-    return this.refuse(dummy, message, 'Write it as in integral(x(s), s, t - tau, t).');
+    const message = `The second argument of "${name}" must name its variable, which cannot be t.`;
+    return this.refuse(
+      dummy,
+      message,
+      `Write it as in ${name === 'sum' ? 'sum(x[j], j, 1, n)' : 'integral(x(s), s, t - tau, t)'}.`,
+    );
   }
 
   private refuse(node: Syntax, message: string, suggestion: string): false {

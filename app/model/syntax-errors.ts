@@ -2,7 +2,7 @@ import { Problem } from './problems';
 import type { Token } from './tokens';
 
 const ADVICE: readonly (readonly [characters: string, advice: string])[] = [
-  ['[]{}', 'Use round brackets.'],
+  ['{}', 'Use round brackets.'],
   [';', 'Put each statement on a line of its own, with nothing after it.'],
   ['%', 'Begin a comment with "#". For a remainder, write mod(a, b).'],
   ['|', 'Write abs(x) for an absolute value, and max(a, b) for "a or b".'],
@@ -27,6 +27,15 @@ export function unexpected(token: Token): Problem {
   if (text === '=') {
     return new Problem(token, 'A statement has only one "=".', 'Begin a new line, or write "==" to compare.');
   }
+  if (text === '[')
+    return new Problem(token, 'Square brackets can only hold an index, as in x[i, j].', 'Use round brackets to group.');
+  if (text === '..' || token.kind === 'keyword') {
+    return new Problem(
+      token,
+      `"${text}" belongs to a range at the end of a statement.`,
+      'Write it as in for i = 1..n, or add up with sum(x[j], j, 1, n).',
+    );
+  }
   if (text === ',') {
     const advice = 'Write decimals with a point, as in 0.5, and put each statement on a line of its own.';
     return new Problem(token, 'A comma can only separate the arguments of a function.', advice);
@@ -44,11 +53,22 @@ export function checkCharacters(tokens: readonly Token[]): void {
   if (foreign) throw unexpected(foreign);
   const open: Token[] = [];
   for (const token of tokens) {
-    if (token.text === '(') open.push(token);
-    if (token.text === ')' && !open.pop()) {
-      throw new Problem(token, 'This ")" closes no bracket.', 'Remove it, or add a "(" before it.');
-    }
+    if (token.text === '(' || token.text === '[') open.push(token);
+    if (token.text !== ')' && token.text !== ']') continue;
+    const wanted = token.text === ')' ? '(' : '[';
+    const partner = open.pop();
+    if (!partner)
+      throw new Problem(token, `This "${token.text}" closes no bracket.`, `Remove it, or add a "${wanted}" before it.`);
+    if (partner.text !== wanted) throw neverClosed(partner);
   }
   const unclosed = open.pop();
-  if (unclosed) throw new Problem(unclosed, 'This "(" is never closed.', 'Add the missing ")".');
+  if (unclosed) throw neverClosed(unclosed);
+}
+
+function neverClosed(bracket: Token): Problem {
+  return new Problem(
+    bracket,
+    `This "${bracket.text}" is never closed.`,
+    `Add the missing "${bracket.text === '(' ? ')' : ']'}".`,
+  );
 }

@@ -6,10 +6,11 @@ export interface Name extends Range {
   readonly name: string;
 }
 
-/** `x`, `x'`, `f(a, b)` or `x'(t - 1)`. `args` is null where there are no brackets. */
+/** `x`, `x'`, `x[i]`, `f(a, b)` or `x'(t - 1)`. `args` is null where there are no brackets. */
 export interface Reference extends Name {
   readonly kind: 'reference';
   readonly primes: number;
+  readonly indices: readonly Syntax[];
   readonly args: readonly Syntax[] | null;
 }
 
@@ -43,11 +44,22 @@ export type Syntax =
 export interface Head {
   readonly kind: 'equation' | 'value' | 'function' | 'history' | 'initial' | 'start';
   readonly target: Name;
+  /** The order of an equation, or which derivative a history or an initial value is for. */
+  readonly primes: number;
+  readonly indices: readonly Syntax[];
   /** The names of a function's arguments. */
   readonly inputs: readonly Name[];
 }
 
+/** `i = 1..n`, where `name` is the index. */
+export interface IndexRange extends Name {
+  readonly lower: Syntax;
+  readonly upper: Syntax;
+  readonly cyclic: boolean;
+}
+
 export interface Statement extends Head {
+  readonly ranges: readonly IndexRange[];
   readonly body: Syntax;
   /** Whether it is free of syntax errors. */
   readonly parsed: boolean;
@@ -65,7 +77,7 @@ export function childrenOf(node: Syntax): readonly Syntax[] {
     case 'invalid':
       return [];
     case 'reference':
-      return node.args ?? [];
+      return node.indices.length > 0 ? [...node.indices, ...(node.args ?? [])] : (node.args ?? []);
     case 'sum':
     case 'product':
       return node.links.map((link) => link.operand);
@@ -85,7 +97,7 @@ export function ungrouped(node: Syntax): Syntax {
 
 /** Whether a node is a name and nothing more. */
 export function isPlainName(node: Syntax): node is Reference & { readonly args: null } {
-  return node.kind === 'reference' && node.args === null && node.primes === 0;
+  return node.kind === 'reference' && node.args === null && node.primes === 0 && node.indices.length === 0;
 }
 
 export function span(first: Range, last: Range): Range {

@@ -24,6 +24,7 @@ const SPELLINGS = [
   ['^', '**', 'ˆ'],
   ["'", '′', '’', '‘', '´', 'ʹ', 'ʼ'],
   ["''", '″'],
+  ["'''", '‴'],
   ['<=', '≤', '⩽'],
   ['>=', '≥', '⩾'],
   ['!=', '≠'],
@@ -34,6 +35,9 @@ const SPELLINGS = [
   ['('],
   [')'],
   [','],
+  ['['],
+  [']'],
+  ['..', '...', '…'],
 ];
 const OPERATORS = new Map(SPELLINGS.flatMap((row) => row.map((spelling) => [spelling, row[0]])));
 
@@ -43,10 +47,10 @@ const PATTERNS = [
   ['newline', /[\r\n\u2028\u2029]+/y],
   ['space', /(?:[^\S\r\n\u2028\u2029]|[\u00ad\u200b\u2060\u2061])+/y],
   ['comment', /#.*/y],
-  ['number', /(?:\d+\.?\d*|\.\d+)(?:[eE][-+−–]?\d+)?/y],
+  ['number', /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y],
   ['name', new RegExp(String.raw`[${LETTER}][${LETTER}\p{M}0-9₀-₉ₐ-ₜᵢ-ᵪⱼ]*`, 'uy')],
   ['superscript', /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵝᵞᵟ]+/y],
-  ['symbol', /\*\*|[<>=!]=|./suy],
+  ['symbol', /\*\*|\.{2,3}|[<>=!]=|./suy],
 ] as const;
 
 /** One spelling for names that look alike: the micro sign is μ, an italic 𝑥 is x, and τ₁ is τ1. */
@@ -88,14 +92,30 @@ function scan(text: string, offset: number, raised: boolean, tokens: Token[]): v
   }
 }
 
-/** `start` is a keyword in `start t = 1` and a name in `start = 1`. */
+/** `start` is a keyword in `start t = 1` and a name in `start = 1`. Likewise `for`, anywhere in a line. */
 function actsAsKeyword(token: Token, next: Token | undefined): boolean {
-  return token.startsLine && KEYWORDS.has(token.text) && next?.kind === 'name' && !next.startsLine && !next.raised;
+  const placed = token.text === 'for' || (token.startsLine && KEYWORDS.has(token.text));
+  return (
+    placed &&
+    next?.kind === 'name' &&
+    !next.startsLine &&
+    !next.raised &&
+    !(token.text === 'for' && next.text === 'for')
+  );
+}
+
+function endsValue({ kind, text }: Token): boolean {
+  return kind === 'name' || kind === 'number' || text === ')' || text === ']';
 }
 
 /** The tokens of any text, in order. None is empty, and only white space lies between them. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   scan(text, 0, false, tokens);
-  return tokens.map((token, i) => (actsAsKeyword(token, tokens[i + 1]) ? { ...token, kind: 'keyword' } : token));
+  let inRange = false;
+  return tokens.map((token, i) => {
+    inRange = token.text === '..' || (inRange && !token.startsLine);
+    const closesRing = inRange && token.text === 'cyclic' && endsValue(tokens[i - 1]);
+    return closesRing || actsAsKeyword(token, tokens[i + 1]) ? { ...token, kind: 'keyword' } : token;
+  });
 }

@@ -63,7 +63,7 @@ const MODELS = [
   "x' = -x\nhistory x = x(t - 1)",
   "x' = -x\nG = 2*x\nhistory x = G",
   "x' = -x\nhistory x = integral(s, s, 0, t)",
-  "x'' = -x" + HISTORY,
+  "x' = -x\nhistory x' = 0" + HISTORY,
   "2*x' = -x" + HISTORY,
   "x' =" + HISTORY,
   ...[
