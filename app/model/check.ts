@@ -1,8 +1,9 @@
 import { InputError } from '../errors';
+import type { Context } from './context';
 import { Enumerator } from './elements';
 import { Graph, type Expr } from './expression';
 import { LIMITS } from './limits';
-import { Lowering, type Context } from './lower';
+import { Lowering } from './lower';
 import type { Diagnostic, Model, Override, Parameter } from './model';
 import { Outline } from './outline';
 import { parseExpression } from './parse-expression';

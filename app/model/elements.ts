@@ -1,8 +1,9 @@
 /** Writes out the ranges of statements, at given values of the parameters. */
+import type { Context } from './context';
 import { freeIndices } from './declarations';
 import { elementName, Family, type Element, type Place } from './family';
 import { LIMITS } from './limits';
-import type { Context, Lowering } from './lower';
+import type { Lowering } from './lower';
 import { Problem, type Problems } from './problems';
 import { isPlainName, type Statement } from './syntax';
 

@@ -22,7 +22,7 @@ export function isNumber(expr: Expr, value: number): boolean {
 
 /** Makes expressions. Constants fold and equal expressions are one object, so shared work is found by identity. */
 export class Graph {
-  private readonly nodes = new Map<string, Expr>();
+  private readonly nodes = new Map<string | number, Expr>();
   readonly time: Expr = this.intern({ op: 'time' }, []);
   readonly dummy: Expr = this.intern({ op: 'dummy' }, []);
 
@@ -31,7 +31,7 @@ export class Graph {
   }
 
   number(value: number): Expr {
-    return this.intern({ op: 'number', value }, [], value);
+    return this.nodes.get(value) ?? this.add(value, { op: 'number', value }, []);
   }
 
   present(variable: number): Expr {
@@ -51,7 +51,8 @@ export class Graph {
   }
 
   apply(op: Operation, ...args: Expr[]): Expr {
-    const values = args.flatMap((arg) => (arg.op === 'number' ? [arg.value] : []));
+    const values: number[] = [];
+    for (const arg of args) if (arg.op === 'number') values.push(arg.value);
     if (values.length === args.length) return this.number(operate(op, values));
     return this.simplified(op, args) ?? this.intern({ op }, args);
   }
@@ -97,13 +98,15 @@ export class Graph {
   }
 
   private intern(meaning: Meaning, args: Expr[], detail = 0): Expr {
-    const key = `${meaning.op} ${detail} ${args.map((arg) => arg.id).join()}`;
-    let expr = this.nodes.get(key);
-    if (!expr) {
-      // The spread comes last because V8 is slow to add properties after one.
-      expr = { id: this.nodes.size, args, ...meaning };
-      this.nodes.set(key, expr);
-    }
+    let key = `${meaning.op} ${detail}`;
+    for (const arg of args) key += ` ${arg.id}`;
+    return this.nodes.get(key) ?? this.add(key, meaning, args);
+  }
+
+  private add(key: string | number, meaning: Meaning, args: Expr[]): Expr {
+    // The spread comes last because V8 is slow to add properties after one.
+    const expr = { id: this.nodes.size, args, ...meaning };
+    this.nodes.set(key, expr);
     return expr;
   }
 }

@@ -19,6 +19,10 @@ export function atPlace(place: Place): string {
   return place.length === 0 ? '' : ` at ${place.map(([name, value]) => `${name} = ${value}`).join(', ')}`;
 }
 
+function keyOf(indices: readonly number[]): string | number {
+  return indices.length === 1 ? indices[0] : indices.join();
+}
+
 function byIndices(a: Element, b: Element): number {
   const axis = a.indices.findIndex((index, i) => index !== b.indices[i]);
   return axis < 0 ? 0 : a.indices[axis] - b.indices[axis];
@@ -28,7 +32,7 @@ function byIndices(a: Element, b: Element): number {
 export class Family {
   /** In the order of their indices. */
   readonly elements: readonly Element[];
-  private readonly positions: ReadonlyMap<string, number>;
+  private readonly positions: ReadonlyMap<string | number, number>;
   private readonly extents: readonly (readonly [lowest: number, highest: number])[];
 
   /** `cyclic` says of each index whether it wraps around. */
@@ -38,7 +42,7 @@ export class Family {
     private readonly cyclic: readonly boolean[],
   ) {
     this.elements = [...elements].sort(byIndices);
-    this.positions = new Map(this.elements.map(({ indices }, position) => [indices.join(), position]));
+    this.positions = new Map(this.elements.map(({ indices }, position) => [keyOf(indices), position]));
     this.extents = cyclic.map((_, axis) => [
       this.elements.reduce((lowest, { indices }) => Math.min(lowest, indices[axis]), Infinity),
       this.elements.reduce((highest, { indices }) => Math.max(highest, indices[axis]), -Infinity),
@@ -47,11 +51,13 @@ export class Family {
 
   /** Where in `elements` the one with just these indices is. */
   exactly(indices: readonly number[]): number | undefined {
-    return this.positions.get(indices.join());
+    return this.positions.get(keyOf(indices));
   }
 
   /** The same, with cyclic indices wrapped around. */
   find(indices: readonly number[]): number | undefined {
+    const plain = this.exactly(indices);
+    if (plain !== undefined) return plain;
     const wrapped = indices.map((index, axis) => {
       const [lowest, highest] = this.extents[axis];
       const length = highest - lowest + 1;

@@ -1,12 +1,12 @@
 import { compare } from './builtins';
+import type { Context, Scope } from './context';
 import { primed } from './declarations';
 import { nodesOf, readsState, type Expr, type Graph } from './expression';
-import { atPlace, elementName, type Element, type Family, type Place } from './family';
-import { indexFault, integralFault, missingElement, numberFault, readingFault, type Fault } from './faults';
-import { LIMITS } from './limits';
-import type { Range } from './model';
-import type { Outline } from './outline';
-import { excerpt, Problem, type Problems } from './problems';
+import { elementName, type Element, type Place } from './family';
+import { integralFault, numberFault, readingFault } from './faults';
+import { Ledger } from './ledger';
+import { Indexing } from './lower-indices';
+import type { Problems } from './problems';
 import {
   childrenOf,
   isPlainName,
@@ -17,52 +17,26 @@ import {
   type Statement,
   type Syntax,
 } from './syntax';
-import type { Times } from './times';
-
-/** What all the expressions of one model share. */
-export interface Context {
-  readonly text: string;
-  readonly outline: Outline;
-  readonly graph: Graph;
-  readonly times: Times;
-  /** The elements of each variable and each indexed definition. One that is absent has an error. */
-  readonly families: Map<string, Family>;
-  /** The number of each family's first variable, and the order of its equations. */
-  readonly variables: Map<string, { readonly first: number; readonly order: number }>;
-  /** The values that replace definitions, by names such as `a` and `w[3]`. */
-  readonly overrides: ReadonlyMap<string, number>;
-  /** The values of the parameters found so far. */
-  readonly values: Map<Statement, Expr>;
-}
-
-interface Scope {
-  /** What `t` means, and when a bare `x` is read. */
-  readonly time: Expr;
-  readonly locals: ReadonlyMap<string, Expr>;
-  readonly place: Place;
-  /** The outermost call that is being written out. Its arguments may be the cause of a fault, so it is blamed. */
-  readonly call: Reference | null;
-}
 
 const ARITHMETIC = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide' } as const;
 
 /** Turns syntax into expressions, writing out terms and functions. Null follows from an error that has been reported. */
 export class Lowering {
   private readonly graph: Graph;
+  private readonly ledger: Ledger;
+  private readonly indexing: Indexing;
   private readonly expansions = new Map<string, Expr | null>();
-  private readonly blamed = new Set<Range | Family>();
+
   private readonly normalisedTimes = new Map<Expr, Expr>();
   private readonly readableTimes = new Set<Expr>();
-  private root: Range = { from: 0, to: 0 };
-  private depth = 0;
-  private steps = 0;
-  private exhausted = false;
 
   constructor(
     private readonly context: Context,
     private readonly problems: Problems,
   ) {
     this.graph = context.graph;
+    this.ledger = new Ledger(context, problems);
+    this.indexing = new Indexing(context, this.ledger, (node, scope) => this.lower(node, scope));
   }
 
   expression(body: Syntax, time: Expr = this.graph.time, place: Place = []): Expr | null {
@@ -73,12 +47,12 @@ export class Lowering {
   integers(nodes: readonly Syntax[], place: Place): number[] | null {
     return nodes.length === 0
       ? []
-      : this.whole(nodes[0], this.graph.time, place, (scope) => this.indices(nodes, scope));
+      : this.whole(nodes[0], this.graph.time, place, (scope) => this.indexing.indices(nodes, scope));
   }
 
   private whole<T>(root: Syntax, time: Expr, place: Place, work: (scope: Scope) => T | null): T | null {
-    if (this.exhausted || this.context.outline.refused.has(root)) return null;
-    this.root = root;
+    if (this.ledger.exhausted || this.context.outline.refused.has(root)) return null;
+    this.ledger.root = root;
     return this.problems.attempt(() => work({ time, locals: this.localsAt(place), place, call: null }));
   }
 
@@ -86,38 +60,13 @@ export class Lowering {
     return new Map(place.map(([name, value]) => [name, this.graph.number(value)]));
   }
 
-  private indices(nodes: readonly Syntax[], scope: Scope): number[] | null {
-    const values: number[] = [];
-    for (const node of nodes) {
-      const index = this.lower(node, scope);
-      const fault = index && indexFault(index);
-      if (fault) return this.report(fault, node, scope);
-      if (index?.op !== 'number') return null;
-      values.push(Math.round(index.value));
-    }
-    return values;
-  }
-
-  /** Where in its family the element is that a reference names. */
-  private position(node: Reference, scope: Scope): number | null {
-    const family = this.context.families.get(node.name);
-    const indices = this.indices(node.indices, scope);
-    if (!family || !indices) return null;
-    const position = family.find(indices);
-    if (position !== undefined) return position;
-    // A ring that is left open is one mistake, though both its ends show it.
-    if (this.blamed.has(family)) return null;
-    this.blamed.add(family);
-    return this.report(missingElement(family, indices), node, scope);
-  }
-
   private lower(node: Syntax, scope: Scope): Expr | null {
-    this.depth++;
-    this.spend(1);
+    this.ledger.depth++;
+    this.ledger.spend(1);
     const result = this.meaning(node, scope);
-    this.depth--;
+    this.ledger.depth--;
     const fault = result && numberFault(result);
-    return fault ? this.report(fault, node, scope) : result;
+    return fault ? this.ledger.report(fault, node, scope) : result;
   }
 
   private all(nodes: readonly Syntax[], scope: Scope): Expr[] | null {
@@ -152,11 +101,12 @@ export class Lowering {
 
   private chain(node: Chain, scope: Scope): Expr | null {
     let total = this.lower(node.links[0].operand, scope);
-    for (const { operator, operand } of node.links.slice(1)) {
+    for (let i = 1; i < node.links.length; i++) {
+      const { operator, operand } = node.links[i];
       const value = this.lower(operand, scope);
       total = total && value && this.graph.apply(ARITHMETIC[operator], total, value);
       const fault = total && numberFault(total, operator === '/' ? value : null);
-      if (fault) total = this.report(fault, node, scope, span(node, operand));
+      if (fault) total = this.ledger.report(fault, node, scope, span(node, operand));
     }
     return total;
   }
@@ -165,7 +115,7 @@ export class Lowering {
     const binding = this.context.outline.bindings.get(node);
     if (binding?.kind === 'if') return this.choice(node, scope);
     if (binding?.kind === 'integral') return this.integral(node, scope);
-    if (binding?.kind === 'sum') return this.summation(node, scope);
+    if (binding?.kind === 'sum') return this.indexing.summation(node, scope);
     const args = this.all(node.args ?? [], scope);
     if (!args) return null;
     switch (binding?.kind) {
@@ -187,7 +137,7 @@ export class Lowering {
   }
 
   private reading(node: Reference, at: Expr, scope: Scope): Expr | null {
-    const position = this.position(node, scope);
+    const position = this.indexing.position(node, scope);
     const layout = this.context.variables.get(node.name);
     if (position === null || !layout) return null;
     const neutral = node.primes === layout.order;
@@ -195,28 +145,11 @@ export class Lowering {
     if (neutral || !this.readableTimes.has(at)) {
       const indices = node.indices.length > 0 ? '[…]' : '';
       const fault = readingFault(primed(node.name + indices, derivative), neutral, at);
-      if (fault) return this.report(fault, node, scope);
+      if (fault) return this.ledger.report(fault, node, scope);
       this.readableTimes.add(at);
     }
     const variable = layout.first + position * layout.order + derivative;
     return neutral ? this.graph.pastRate(variable, at) : this.graph.past(variable, at);
-  }
-
-  private summation(node: Reference, scope: Scope): Expr | null {
-    const [body, dummy, ...limits] = childrenOf(node);
-    const ends = this.indices(limits, scope);
-    if (!ends || !isPlainName(dummy)) return null;
-    // Paid in advance, so that a huge sum is refused before it is begun.
-    this.spend(Math.max(0, ends[1] - ends[0] + 1));
-    const locals = new Map(scope.locals);
-    let total = this.graph.number(0);
-    for (let value = ends[0]; value <= ends[1]; value++) {
-      locals.set(dummy.name, this.graph.number(value));
-      const term = this.lower(body, { ...scope, locals, place: [...scope.place, [dummy.name, value]] });
-      if (!term) return null;
-      total = this.graph.apply('add', total, term);
-    }
-    return total;
   }
 
   /** A branch that the parameters rule out is never lowered, so it may divide by zero. */
@@ -237,16 +170,16 @@ export class Lowering {
     const integrand = this.lower(body, { ...scope, locals });
     const limits = this.all(ends, scope)?.map((limit) => this.time(limit));
     if (!integrand || !limits) return null;
-    for (const expr of nodesOf([integrand])) this.spend(readsState(expr) ? nodesOf(expr.args).length : 1);
+    for (const expr of nodesOf([integrand])) this.ledger.spend(readsState(expr) ? nodesOf(expr.args).length : 1);
     const fault = integralFault(integrand, limits);
-    return fault ? this.report(fault, node, scope) : this.graph.integral(integrand, limits[0], limits[1]);
+    return fault ? this.ledger.report(fault, node, scope) : this.graph.integral(integrand, limits[0], limits[1]);
   }
 
   /** A term is a function of t: its argument, like a function's argument named t, sets the time inside it. */
   private expansion(node: Reference, definition: Statement, args: readonly Expr[], scope: Scope): Expr | null {
     let element: Element | undefined;
     if (node.indices.length > 0) {
-      element = this.context.families.get(node.name)?.elements[this.position(node, scope) ?? -1];
+      element = this.context.families.get(node.name)?.elements[this.indexing.position(node, scope) ?? -1];
       if (!element) return null;
     } else if (this.context.outline.isParameter(definition)) return this.context.values.get(definition) ?? null;
     const name = elementName(node.name, element?.indices ?? []);
@@ -270,34 +203,9 @@ export class Lowering {
   private time(at: Expr): Expr {
     let time = this.normalisedTimes.get(at);
     if (!time) {
-      this.spend(nodesOf([at]).length);
+      this.ledger.spend(nodesOf([at]).length);
       this.normalisedTimes.set(at, (time = this.context.times.normalised(at)));
     }
     return time;
-  }
-
-  private report({ cause, suggestion }: Fault, node: Syntax, { call, place }: Scope, range: Range = node): null {
-    if (this.blamed.has(node)) return null;
-    this.blamed.add(node);
-    if (!call) this.problems.add(range, `"${this.problems.quote(range)}"${atPlace(place)} ${cause}.`, suggestion);
-    else {
-      const message = `In "${this.problems.quote(call)}", "${excerpt(this.context.text, range)}"${atPlace(place)} ${cause}.`;
-      this.problems.add(call, message, suggestion);
-    }
-    return null;
-  }
-
-  private spend(steps: number): void {
-    this.steps += steps;
-    if (this.depth <= LIMITS.depth && this.steps <= LIMITS.size) return;
-    this.exhausted = true;
-    const excess =
-      this.depth > LIMITS.depth ? `is more than ${LIMITS.depth} levels deep` : `has more than ${LIMITS.size} parts`;
-    const message = `With its ranges, sums, terms and functions written out, the model ${excess}, which is the limit.`;
-    throw new Problem(
-      this.root,
-      message,
-      'Use shorter ranges and sums, or fewer definitions that build on one another.',
-    );
   }
 }

@@ -1,6 +1,7 @@
+import type { Context } from './context';
 import type { Enumerator } from './elements';
 import { elementName } from './family';
-import type { Context, Lowering } from './lower';
+import type { Lowering } from './lower';
 import type { Override, Parameter } from './model';
 import type { Outline } from './outline';
 import { Problem } from './problems';

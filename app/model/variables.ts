@@ -1,11 +1,12 @@
 /** Turns the equations into variables of first order: x'' = f becomes (x)' = x' and (x')' = f. */
+import type { Context } from './context';
 import { primed } from './declarations';
 import { timeDerivative } from './derivative';
 import type { Enumerator } from './elements';
 import type { Expr } from './expression';
 import { elementName, type Element, type Family } from './family';
 import { LIMITS } from './limits';
-import type { Context, Lowering } from './lower';
+import type { Lowering } from './lower';
 import type { Variable } from './model';
 import type { Problems } from './problems';
 import type { Statement } from './syntax';
@@ -44,8 +45,12 @@ export function lowerVariables(
   const { histories, initials, doubtful } = outline.declared;
   const lower = (element: Element | undefined, time?: Expr): Expr | null =>
     element ? lowering.expression(element.statement.body, time, element.place) : null;
-  const given = (table: Map<string, Statement[]>, what: string, family: Family, primes: number) =>
-    enumerator.conditions(table.get(primed(family.name, primes)) ?? [], family, what);
+  const given = (
+    table: Map<string, Statement[]>,
+    what: string,
+    family: Family,
+    primes: number,
+  ): Map<string, Element> | null => enumerator.conditions(table.get(primed(family.name, primes)) ?? [], family, what);
 
   const variables: Variable[] = [];
   for (const [name, { first, order }] of context.variables) {

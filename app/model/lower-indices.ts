@@ -1,0 +1,59 @@
+import type { Context, Scope } from './context';
+import type { Expr } from './expression';
+import type { Family } from './family';
+import { indexFault, missingElement } from './faults';
+import type { Ledger } from './ledger';
+import { childrenOf, isPlainName, type Reference, type Syntax } from './syntax';
+
+/** The part of lowering that works with indices. Null follows from an error that has been reported. */
+export class Indexing {
+  private readonly blamed = new Set<Family>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly ledger: Ledger,
+    private readonly lower: (node: Syntax, scope: Scope) => Expr | null,
+  ) {}
+
+  indices(nodes: readonly Syntax[], scope: Scope): number[] | null {
+    const values: number[] = [];
+    for (const node of nodes) {
+      const index = this.lower(node, scope);
+      const fault = index && indexFault(index);
+      if (fault) return this.ledger.report(fault, node, scope);
+      if (index?.op !== 'number') return null;
+      values.push(Math.round(index.value));
+    }
+    return values;
+  }
+
+  /** Where in its family the element is that a reference names. */
+  position(node: Reference, scope: Scope): number | null {
+    const family = this.context.families.get(node.name);
+    const indices = this.indices(node.indices, scope);
+    if (!family || !indices) return null;
+    const position = family.find(indices);
+    if (position !== undefined) return position;
+    // A ring that is left open is one mistake, though both its ends show it.
+    if (this.blamed.has(family)) return null;
+    this.blamed.add(family);
+    return this.ledger.report(missingElement(family, indices), node, scope);
+  }
+
+  summation(node: Reference, scope: Scope): Expr | null {
+    const [body, dummy, ...limits] = childrenOf(node);
+    const ends = this.indices(limits, scope);
+    if (!ends || !isPlainName(dummy)) return null;
+    // Paid in advance, so that a huge sum is refused before it is begun.
+    this.ledger.spend(Math.max(0, ends[1] - ends[0] + 1));
+    const locals = new Map(scope.locals);
+    let total = this.context.graph.number(0);
+    for (let value = ends[0]; value <= ends[1]; value++) {
+      locals.set(dummy.name, this.context.graph.number(value));
+      const term = this.lower(body, { ...scope, locals, place: [...scope.place, [dummy.name, value]] });
+      if (!term) return null;
+      total = this.context.graph.apply('add', total, term);
+    }
+    return total;
+  }
+}
