@@ -35,6 +35,7 @@ function pilot(problem: Problem, order: number, tangents: number, target: number
     throw error;
   }
   const { truncation, work } = flow.report();
+  flow.release();
   const excess = Math.max(...truncation.map((missed, lane) => missed / (lane === 0 ? target : RESOLVED_TANGENT)));
   return { excess, cost: work / (2 * half) };
 }

@@ -57,6 +57,7 @@ export function computeEnsemble(task: Task): Findings<EnsembleFacts> {
       const sampler = new Sampler(problem.from(past), solver, [observable], Float64Array.of(end));
       finals.push(sampler.run(stageOf(task.monitor, run / count, (run + 1) / count)).values[0][0]);
       facts.solver ??= problem.factsOf(solver, sampler.flow);
+      sampler.flow.release();
     } catch (error) {
       if (!(error instanceof ComputationError)) throw error;
       facts.firstFailure ??= error.message;

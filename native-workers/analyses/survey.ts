@@ -88,6 +88,7 @@ export function surveyOf(model: Model, past: Past, monitor: Monitor): Survey {
     // The real run will meet the same failure, and report it.
     if (!(error instanceof ComputationError)) throw error;
   }
+  flow.release();
   const period = periodOf(trace) ?? Math.max(guess, reach);
   const forcing = forcingFrequencies(system).map((frequency) => (2 * Math.PI) / frequency);
   return { period, timeScale: Math.max(period, reach, ...forcing) };

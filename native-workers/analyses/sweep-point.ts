@@ -55,6 +55,8 @@ export function preparePoint(problem: Problem, settings: SweepSettings): (monito
     const creeps = samples.length === 0 && (settings.diagram === 'extrema' || settings.diagram === 'maxima');
     if (creeps) samples.push(observable.at(tail.trace, past.start));
     const exponents = plan.count > 0 ? run.measure().exponents : [];
-    return { exponents, samples: samples.slice(-settings.samples), solver: problem.factsOf(solver, run.flow), past };
+    const facts = problem.factsOf(solver, run.flow);
+    run.flow.release();
+    return { exponents, samples: samples.slice(-settings.samples), solver: facts, past };
   };
 }

@@ -55,4 +55,6 @@ export interface Flow {
    */
   balanceNorm(): void;
   report(): FlowReport;
+  /** Lets a later flow have its memory, which makes many short runs quicker. It must not be used again. */
+  release(): void;
 }

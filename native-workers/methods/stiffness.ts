@@ -3,9 +3,17 @@ import type { ErrorScale } from './error-scale';
 
 const POWER_ITERATIONS = 12;
 
-/** The spectral radius of ∂f/∂x(t) at the program's last evaluation, by the power method. */
-export function fastestRate({ rows, slots, partials }: Program, { range }: ErrorScale): number {
+/** No explicit stepper is troubled below this h·ρ. */
+const HARMLESS = 0.25;
+
+/** h·ρ, where ρ is the spectral radius of ∂f/∂x(t) at the program's last evaluation, by the power method. */
+export function stiffness(h: number, { rows, slots, partials }: Program, { range }: ErrorScale): number {
   const size = range.length;
+  let bound = 0;
+  for (let e = 0; e < partials.length; e++)
+    if (slots[e] < size) bound += (Math.abs(partials[e]) * range[slots[e]]) / range[rows[e]];
+  if (!(bound < Infinity)) return 0;
+  if (h * bound < HARMLESS || size === 1) return h * bound;
   let vector = range.map((unit, i) => unit * Math.cos(1 + 2 * i));
   let logSum = 0;
   for (let pass = 0; pass < POWER_ITERATIONS; pass++) {
@@ -19,7 +27,7 @@ export function fastestRate({ rows, slots, partials }: Program, { range }: Error
     // The first passes only turn the vector. Averaging the rest evens out the beat of a complex pair.
     if (pass >= POWER_ITERATIONS / 2) logSum += Math.log(norm);
   }
-  return Math.exp(logSum / (POWER_ITERATIONS / 2));
+  return h * Math.exp(logSum / (POWER_ITERATIONS / 2));
 }
 
 /** Roughly the nanoseconds of a stiff step with this many stages, beyond those of an explicit one. Measured. */

@@ -14,7 +14,7 @@ export const PLAIN_SLOWDOWN = 10;
 
 /** Where one flow keeps its numbers, in rows of lanes: the state, then its tangents. */
 export class Workspace {
-  readonly arena = new Arena();
+  readonly arena = Arena.take();
   readonly tangents: number;
   readonly lanes: number;
   readonly algebra: LaneAlgebra;

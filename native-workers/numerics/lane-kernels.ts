@@ -21,7 +21,7 @@ function forEachRow(
   const row = fn.let(bytes(start));
   const end = fn.let(w.add(row, w.multiply(rows, w.integer(8 * lanes))));
   fn.while(w.less(row, end), () => {
-    body(new w.Pointer(0, row));
+    body(w.Pointer.from(row));
     fn.increase(row, w.integer(8 * lanes));
   });
 }
@@ -41,9 +41,9 @@ export function accumulate(
   const end = fn.let(w.add(cursors[0], bytes(inner)));
   // V8 moves all of a loop's loads ahead of its arithmetic, so unrolling this would only spill registers.
   fn.while(w.less(cursors[0], end), () => {
-    const factors = cursors.map((cursor) => fn.let(packs.spread(new w.Pointer(0, cursor).load())));
+    const factors = cursors.map((cursor) => fn.let(packs.spread(w.Pointer.from(cursor).load())));
     offsets.forEach((offset, pack) => {
-      const entry = fn.let(packs.load(new w.Pointer(0, row), offset));
+      const entry = fn.let(packs.load(w.Pointer.from(row), offset));
       factors.forEach((factor, i) => fn.increase(sums[i][pack], w.multiply(factor, entry)));
     });
     fn.increase(row, w.integer(8 * packs.lanes));
@@ -97,7 +97,7 @@ function gramSchmidt(fn: FunctionBuilder, packs: w.Packs, count: number): void {
 /** The state's lane takes no part in the sums, so that it comes through exactly. */
 function transform(fn: FunctionBuilder, packs: w.Packs, count: number): void {
   const [A, rows, T] = fn.parameters;
-  const matrix = new w.Pointer(0, fn.let(bytes(T)));
+  const matrix = w.Pointer.from(fn.let(bytes(T)));
   forEachRow(fn, A, rows, packs.lanes, (row) => {
     for (const offsets of packs.groups(SUMS).reverse()) {
       const sums = new Map<number, Local>();

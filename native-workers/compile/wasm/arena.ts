@@ -1,9 +1,16 @@
 import { InputError } from '../../../app/errors';
+import { Cache } from '../../numerics/cache';
+import { placeOf, type Place } from '../../numerics/lane-algebra';
 
 const PAGE = 65536;
 /** Just under 2 GB, so that an address is a positive 32-bit integer. */
 export const MOST_PAGES = 32767;
 const CACHE_LINE = 64;
+
+/** Making a memory and instantiating kernels on it takes as long as a short run, so a few small ones are used again. */
+const spare: Arena[] = [];
+const MOST_SPARE = 4;
+const LARGEST_SPARE = 32e6;
 
 /**
  * The arrays of one flow, in a memory that both JavaScript and a kernel can use. It is declared shared only because a
@@ -11,22 +18,40 @@ const CACHE_LINE = 64;
  */
 export class Arena {
   readonly memory = new WebAssembly.Memory({ initial: 2, maximum: MOST_PAGES, shared: true });
+  /** The kernels that were instantiated on this memory, with their tables of constants. */
+  readonly kernels = new Cache<{ exports: WebAssembly.Exports; table: Float64Array }>(16);
   /** The sizes of all arrays so far, which fix their addresses. */
   layout = '';
   private used = 0;
-  private readonly copies = new WeakMap<Float64Array, Float64Array>();
+  private buffer = this.memory.buffer;
+  private copies = new Map<Float64Array, number>();
+
+  static take(): Arena {
+    return spare.pop() ?? new Arena();
+  }
+
+  /** Hands it on to a later flow. None of its arrays may be used again. */
+  release(): void {
+    if (spare.length >= MOST_SPARE || this.buffer.byteLength > LARGEST_SPARE) return;
+    new Uint8Array(this.buffer, 0, this.used).fill(0);
+    [this.used, this.layout, this.copies] = [0, '', new Map()];
+    spare.push(this);
+  }
 
   /** A new array of zeros. */
   numbers(count: number): Float64Array {
     const start = this.used;
     this.used += Math.ceil((8 * count) / CACHE_LINE) * CACHE_LINE;
     this.layout += `${count},`;
-    const [have, need] = [this.memory.buffer.byteLength / PAGE, Math.ceil(this.used / PAGE)];
+    const [have, need] = [this.buffer.byteLength / PAGE, Math.ceil(this.used / PAGE)];
     if (need > MOST_PAGES) {
       throw new InputError('This run needs over 2 GB for its past. Ask for fewer exponents, or loosen the tolerance.');
     }
-    if (need > have) this.memory.grow(Math.min(Math.max(need, 4 * have), MOST_PAGES) - have);
-    return new Float64Array(this.memory.buffer, start, count);
+    if (need > have) {
+      this.memory.grow(Math.min(Math.max(need, 2 * have), MOST_PAGES) - have);
+      this.buffer = this.memory.buffer;
+    }
+    return new Float64Array(this.buffer, start, count);
   }
 
   from(values: ArrayLike<number>): Float64Array {
@@ -35,10 +60,10 @@ export class Arena {
     return array;
   }
 
-  /** A copy, made once, of a table that never changes. */
-  resident(table: Float64Array): Float64Array {
+  /** The place of a copy, made once, of a table that never changes. */
+  resident(table: Float64Array): Place {
     let copy = this.copies.get(table);
-    if (!copy) this.copies.set(table, (copy = this.from(table)));
+    if (copy === undefined) this.copies.set(table, (copy = placeOf(this.from(table))));
     return copy;
   }
 }

@@ -1,15 +1,19 @@
-/** A program's expressions as WebAssembly, over the same slots and the same table of constants as its JavaScript. */
+/** A program's expressions as WebAssembly, over the same table of constants as its JavaScript. */
 import { nodesOf, readsState, type Expr } from '../../../app/model/expression';
 import { slotOf, type JacobianEntry } from '../linearise';
 import type { Program } from '../program';
+import { exp, sineAndCosine, tanh } from './elementary';
 import type { FunctionBuilder } from './function-builder';
 import type { Section } from './module-builder';
 import * as w from './values';
 
-export interface Places {
+/** Where a section finds its inputs, given its arguments. The first of those is the time. */
+export type Locator = (...args: w.Value[]) => {
   readonly constants: w.Pointer;
-  readonly slots: w.Pointer;
-}
+  slot(index: number): w.Pointer;
+  /** Expressions that have been evaluated beforehand, and where. */
+  readonly ready?: (expr: Expr) => w.Pointer | undefined;
+};
 
 /** One output, evaluated. */
 export interface Row {
@@ -20,36 +24,59 @@ export interface Row {
   partials(): { entry: JacobianEntry; value: w.Value }[];
 }
 
-/** Outputs in one section share their subexpressions. */
-const ROWS_PER_SECTION = 16;
-
-function operation(fn: FunctionBuilder, op: string, args: w.Value[]): w.Value {
-  if (op === 'add' || op === 'subtract' || op === 'multiply' || op === 'divide') return w[op](args[0], args[1]);
-  if (op === 'negate' || op === 'sqrt') return w[op](args[0]);
-  return fn.module.math(op === 'power' ? 'pow' : op, args);
-}
+/** Expressions in one section share their subexpressions. */
+const PER_SECTION = 16;
 
 /** Evaluates expressions on demand, each node once. */
-function evaluator(fn: FunctionBuilder, program: Program, places: Places, t: w.Value): (root: Expr) => w.Value {
+function evaluator(
+  fn: FunctionBuilder,
+  program: Program,
+  places: ReturnType<Locator>,
+  t: w.Value,
+): (root: Expr) => w.Value {
   const known = new Map<Expr, w.Value>();
+  const circles = new Map<Expr, w.Value>();
   const valueOf = (expr: Expr): w.Value => known.get(expr) as w.Value;
+  function operation({ op, args }: Expr): w.Value {
+    const values = args.map(valueOf);
+    if (op === 'add' || op === 'subtract' || op === 'multiply' || op === 'divide') return w[op](values[0], values[1]);
+    if (op === 'negate' || op === 'sqrt') return w[op](values[0]);
+    if (op === 'exp' || op === 'tanh') return { exp, tanh }[op](fn, values[0]);
+    if (op !== 'sin' && op !== 'cos') return fn.module.math(op === 'power' ? 'pow' : op, values);
+    const circle = circles.get(args[0]) ?? fn.let(sineAndCosine(fn, values[0]));
+    circles.set(args[0], circle);
+    return w.lane(circle, op === 'sin' ? 0 : 1);
+  }
   function compute(expr: Expr): w.Value {
     if (expr.op === 'number') return places.constants.at(program.placeOf(expr.value)).load();
     if (expr.op === 'time') return t;
-    if (readsState(expr)) return fn.let(places.slots.at(slotOf(program.code.slots, expr), program.lanes).load());
-    return fn.let(operation(fn, expr.op, expr.args.map(valueOf)));
+    const place = readsState(expr) ? places.slot(slotOf(program.code.slots, expr)) : places.ready?.(expr);
+    return place ? place.load() : fn.let(operation(expr));
   }
   return (root) => {
-    const needed = nodesOf([root], (expr) => readsState(expr) || known.has(expr));
+    const needed = nodesOf([root], (expr) => readsState(expr) || known.has(expr) || places.ready?.(expr) !== undefined);
     for (const expr of needed) if (!known.has(expr)) known.set(expr, compute(expr));
     return valueOf(root);
   };
 }
 
-/** Sections that evaluate a program without switches at the time that is their first argument. */
+type Use = (fn: FunctionBuilder, index: number, evaluate: (root: Expr) => w.Value, ...args: w.Value[]) => void;
+
+/** Sections that call `use` for each index below `count`. They are for programs without switches. */
+export function evaluationSections(program: Program, locate: Locator, count: number, use: Use): Section[] {
+  return Array.from({ length: Math.ceil(count / PER_SECTION) }, (_, section): Section => {
+    return (fn, ...args) => {
+      const evaluate = evaluator(fn, program, locate(...args), args[0]);
+      const end = Math.min((section + 1) * PER_SECTION, count);
+      for (let index = section * PER_SECTION; index < end; index++) use(fn, index, evaluate, ...args);
+    };
+  });
+}
+
+/** Sections that evaluate every output with its tangents. */
 export function programSections(
   program: Program,
-  places: Places,
+  locate: Locator,
   use: (fn: FunctionBuilder, row: Row, ...args: w.Value[]) => void,
 ): Section[] {
   const { outputs, partials } = program.code;
@@ -57,28 +84,32 @@ export function programSections(
   const entries = outputs.map((): JacobianEntry[] => []);
   for (const entry of partials) entries[entry.row].push(entry);
 
-  function rowOf(fn: FunctionBuilder, evaluate: (root: Expr) => w.Value, index: number): Row {
+  return evaluationSections(program, locate, outputs.length, (fn, index, evaluate, ...args) => {
     const jacobian: Row['partials'] = () => entries[index].map((entry) => ({ entry, value: evaluate(entry.expr) }));
     const value = evaluate(outputs[index]);
-    if (program.lanes === 1) return { index, partials: jacobian, pack: () => value };
-    const spread = jacobian().map(({ entry, value }) => ({ slot: entry.slot, partial: fn.let(w.splat(value)) }));
+    if (program.lanes === 1) return use(fn, { index, partials: jacobian, pack: () => value }, ...args);
+    const terms = jacobian().map((each) => ({
+      row: locate(...args).slot(each.entry.slot),
+      partial: fn.let(w.splat(each.value)),
+    }));
     function pack(offset: number): w.Value {
-      const terms = spread.map(({ slot, partial }) => {
-        return w.multiply(partial, packs.load(places.slots.at(slot, program.lanes), offset));
-      });
-      const tangents = terms.length > 0 ? w.sum(terms) : w.splat(fn.constant(0));
+      const products = terms.map(({ row, partial }) => w.multiply(partial, packs.load(row, offset)));
+      const tangents = products.length > 0 ? w.sum(products) : w.splat(fn.constant(0));
       return offset === 0 ? w.withFirstLane(tangents, value) : tangents;
     }
-    return { index, partials: jacobian, pack };
-  }
-
-  return Array.from({ length: Math.ceil(outputs.length / ROWS_PER_SECTION) }, (_, section): Section => {
-    return (fn, ...args) => {
-      const evaluate = evaluator(fn, program, places, args[0]);
-      const end = Math.min((section + 1) * ROWS_PER_SECTION, outputs.length);
-      for (let index = section * ROWS_PER_SECTION; index < end; index++) use(fn, rowOf(fn, evaluate, index), ...args);
-    };
+    return use(fn, { index, partials: jacobian, pack }, ...args);
   });
+}
+
+/** The largest computed parts of a program that need only the time and the past, and not the present values. */
+export function partsOfThePast({ code, lanes }: Program): Expr[] {
+  const roots = [...code.outputs, ...(lanes > 1 ? code.partials.map(({ expr }) => expr) : [])];
+  const present = new Set<Expr>();
+  for (const expr of nodesOf(roots, readsState)) {
+    if (expr.op === 'present' || (!readsState(expr) && expr.args.some((arg) => present.has(arg)))) present.add(expr);
+  }
+  const candidates = new Set([...roots, ...[...present].flatMap(({ args }) => args)]);
+  return [...candidates].filter((expr) => !present.has(expr) && expr.args.length > 0 && !readsState(expr));
 }
 
 /** Whether a program is short enough to be written out at each of its uses. */

@@ -92,11 +92,16 @@ const modules = new Cache<WebAssembly.Module>(200);
  */
 export function instantiate(arena: Arena, key: string, build: (module: ModuleBuilder) => void): Exports {
   const table = arena.numbers(MOST_CONSTANTS);
-  const module = modules.get(`${arena.layout} ${key}`, () => {
-    const builder = new ModuleBuilder(table);
-    build(builder);
-    return builder.compile();
+  const fullKey = `${arena.layout} ${key}`;
+  const kernel = arena.kernels.get(fullKey, () => {
+    const module = modules.get(fullKey, () => {
+      const builder = new ModuleBuilder(table);
+      build(builder);
+      return builder.compile();
+    });
+    const imports = { Math: Math as unknown as WebAssembly.ModuleImports, arena: { memory: arena.memory } };
+    return { exports: new WebAssembly.Instance(module, imports).exports, table: table.slice() };
   });
-  const imports = { Math: Math as unknown as WebAssembly.ModuleImports, arena: { memory: arena.memory } };
-  return new WebAssembly.Instance(module, imports).exports as Exports;
+  table.set(kernel.table);
+  return kernel.exports as Exports;
 }

@@ -9,10 +9,12 @@ export interface Value {
   readonly code: Bytes;
   /** A cheaper way to get it into both lanes. */
   readonly spread?: Bytes;
+  /** Its value, for a whole number that is known now. */
+  readonly known?: number;
 }
 
 export function integer(value: number): Value {
-  return { type: 'i32', code: [0x41, signed(value)] };
+  return { type: 'i32', code: [0x41, signed(value)], known: value };
 }
 
 export function splat(value: Value): Value {
@@ -88,6 +90,10 @@ export class Pointer {
 
   static to(array: Float64Array): Pointer {
     return new Pointer(array.byteOffset);
+  }
+
+  static from(address: Value): Pointer {
+    return address.known === undefined ? new Pointer(0, address) : new Pointer(address.known);
   }
 
   /** `index` rows of `stride` numbers further on. */

@@ -9,7 +9,7 @@ import { failureAt, nameOf, stalled, undefinedHistory } from '../failure';
 import { firstGuess, initialReach } from '../first-guess';
 import type { Flow, FlowOptions, FlowReport } from '../flow';
 import { Orthonormaliser } from '../orthonormaliser';
-import { fastestRate, stiffWork, StiffnessWatch } from '../stiffness';
+import { stiffness, stiffWork, StiffnessWatch } from '../stiffness';
 import { TRACE_TERMS, type Trace } from '../trace';
 import { PLAIN_SLOWDOWN, Workspace } from '../workspace';
 import { withAccumulatedPast, withAccumulators } from './accumulators';
@@ -25,7 +25,7 @@ import { nextStep, stepEnd } from './step-size';
 import type { StepContext, Stepper } from './stepper';
 import { SwitchLog } from './switch-log';
 
-const STEPS_PER_REVIEW = 256;
+const STEPS_PER_REVIEW = 512;
 /** Dormand–Prince is stable up to h·ρ = 3.3 on the real axis. */
 const STIFF_LIMIT = 2;
 
@@ -181,7 +181,7 @@ export class DirectFlow implements Flow {
       throw undefinedHistory(this.system, history.undefinedAt.variable, history.undefinedAt.time);
     const failure = stalled(this.system, scale, this.time, state, rightSide.bad);
     const step = 1000 * this.step;
-    if (!this.watch.insist(step * fastestRate(rightSide.program, scale))) throw failure;
+    if (!this.watch.insist(stiffness(step, rightSide.program, scale))) throw failure;
     this.stepper = new Radau(this.context, this.system.reads);
     this.step = step;
   }
@@ -234,7 +234,7 @@ export class DirectFlow implements Flow {
     rightSide.beginStep(this.time, Infinity);
     rightSide.evaluate(this.time, state, nextRate);
     const step = Math.min(this.step, this.longestStep);
-    if (this.watch.observe(step * fastestRate(rightSide.program, scale))) {
+    if (this.watch.observe(stiffness(step, rightSide.program, scale))) {
       this.stepper = this.watch.stiff ? new Radau(this.context, this.system.reads) : new DormandPrince(this.context);
     }
     rightSide.refineIntegrals(this.time, this.options.tolerance);
@@ -270,6 +270,10 @@ export class DirectFlow implements Flow {
 
   balanceNorm(): void {
     this.context.scale.balanceUnits();
+  }
+
+  release(): void {
+    this.workspace.arena.release();
   }
 
   report(): FlowReport {

@@ -5,12 +5,13 @@
 import type { System } from '../../compile/system';
 import { isSmall, programSections } from '../../compile/wasm/expressions';
 import type { FunctionBuilder } from '../../compile/wasm/function-builder';
-import { instantiate, type ModuleBuilder, type Section } from '../../compile/wasm/module-builder';
+import { instantiate, type ModuleBuilder } from '../../compile/wasm/module-builder';
 import * as w from '../../compile/wasm/values';
 import { ErrorMeter, noteAccepted } from '../error-kernel';
 import type { Workspace } from '../workspace';
 import { BUBBLE_WEIGHTS, ERROR_WEIGHTS, NODES, STAGE_WEIGHTS } from './dormand-prince';
 import { TERMS } from './history';
+import { StagePast } from './stage-past';
 import { DELAY_PREFERENCE, LEAST_FACTOR, MOST_FACTOR, SAFETY } from './step-size';
 import type { StepContext } from './stepper';
 
@@ -20,14 +21,10 @@ export type Limits = Record<keyof typeof CONTROL, number>;
 
 export class DirectKernel {
   private readonly control: Float64Array;
-  private readonly delays: Float64Array;
-  /** For each delay, the piece in which the stage, and the last accepted step, read. */
-  private readonly cursors: Int32Array;
-  private readonly constants: Float64Array;
-  private readonly slots: Float64Array;
+  private readonly past: StagePast;
+  /** The stage's own values. */
+  private readonly present: Float64Array;
   private readonly k: Float64Array[];
-  /** For each distinct delay, what is read at it. */
-  private readonly groups: { variable: number; slot: number }[][];
   private readonly packs: w.Packs;
   private readonly size: number;
   private readonly mostUnrolled: number;
@@ -41,23 +38,13 @@ export class DirectKernel {
     const { arena } = workspace;
     const { program } = context.rightSide;
     this.size = system.rates.length;
-    const byDelay = new Map<number, { variable: number; slot: number }[]>();
-    system.reads.forEach((read, index) => {
-      if (read.kind !== 'delay') return;
-      if (!byDelay.has(read.delay)) byDelay.set(read.delay, []);
-      byDelay.get(read.delay)?.push({ variable: read.variable, slot: this.size + index });
-    });
-    this.groups = [...byDelay.values()];
     this.control = arena.numbers(Object.keys(CONTROL).length);
-    this.delays = arena.from([...byDelay.keys()]);
-    const cursors = arena.numbers(byDelay.size);
-    this.cursors = new Int32Array(cursors.buffer, cursors.byteOffset, 2 * byDelay.size);
-    this.constants = arena.from(program.constants);
-    this.slots = workspace.rows(system.slots.size);
+    this.present = workspace.rows(this.size);
+    this.past = new StagePast(workspace, system, program, this.present);
     this.k = [context.rate, ...NODES.slice(1).map(() => workspace.rows(this.size))];
     this.packs = new w.Packs(workspace.lanes);
     this.mostUnrolled = 24 / this.packs.offsets.length;
-    const key = `direct ${workspace.lanes} ${JSON.stringify(this.groups)} ${program.signature}`;
+    const key = `direct ${workspace.lanes} ${this.past.key} ${program.signature}`;
     this.steps = instantiate(arena, key, (module) => this.build(module)).steps;
   }
 
@@ -68,7 +55,7 @@ export class DirectKernel {
 
   /** Appends up to `most` steps to the history, and gives their number. */
   run(most: number, limits: Limits): number {
-    const { control, cursors, delays } = this;
+    const { control } = this;
     const { pieces } = this.context.history;
     pieces.reserve(most + 1);
     control[CONTROL.step] = limits.step;
@@ -77,46 +64,27 @@ export class DirectKernel {
     control[CONTROL.longestStep] = limits.longestStep;
     control[CONTROL.leastStep] = limits.leastStep;
     control[CONTROL.shortestDelay] = limits.shortestDelay;
-    for (let d = 0; d < delays.length; d++)
-      cursors[2 * d + 1] = pieces.find(pieces.end - delays[d], cursors[2 * d + 1]);
+    this.past.seek(pieces);
     const before = pieces.count;
     pieces.count = this.steps(pieces.times.byteOffset, pieces.coefficients.byteOffset, before, before + most);
     return pieces.count - before;
   }
 
-  private cursor(delay: number, accepted: boolean): w.Pointer {
-    return new w.Pointer(this.cursors.byteOffset + 8 * delay + (accepted ? 4 : 0));
-  }
-
-  /** Fills the slots of one delay's reads, for the stage at time t of the step from `now`. */
-  private readSection(delay: number): Section {
-    const { packs } = this;
-    const { lanes } = packs;
-    return (fn, t, now, times, coefficients) => {
-      const s = fn.let(w.min(w.subtract(t, w.Pointer.to(this.delays).at(delay).load()), now));
-      const piece = fn.let(this.cursor(delay, false).load('i32'));
-      const edges = new w.Pointer(0, times).at(piece);
-      fn.while(w.less(edges.at(1).load(), s), () => fn.increase(piece, w.integer(1)));
-      fn.store(this.cursor(delay, false), piece);
-      const from = fn.let(edges.load());
-      const theta = fn.let(packs.spread(w.divide(w.subtract(s, from), w.subtract(edges.at(1).load(), from))));
-      const start = fn.let(new w.Pointer(0, coefficients).at(piece, this.size * TERMS * lanes).address);
-      for (const { variable, slot } of this.groups[delay]) {
-        const c = new w.Pointer(0, start).at(variable, TERMS * lanes);
-        for (const offset of packs.offsets) {
-          const terms = Array.from({ length: TERMS }, (_, j) => packs.load(c.at(j, lanes), offset));
-          fn.store(w.Pointer.to(this.slots).at(slot, lanes).at(offset), w.horner(terms, theta));
-        }
-      }
-    };
-  }
-
   /** Σ weights_j·k_j for one pack of one variable, as a function of which pack. */
-  private combination(fn: FunctionBuilder, weights: readonly number[], h: w.Value): (row: Row) => w.Value {
+  private combination(
+    fn: FunctionBuilder,
+    weights: readonly number[],
+    h: w.Value,
+  ): (row: Row, first?: w.Value) => w.Value {
     const scaled = weights.map(
       (weight) => weight !== 0 && fn.let(this.packs.spread(w.multiply(fn.constant(weight), h))),
     );
-    return (row) => w.sum(scaled.flatMap((weight, j) => (weight ? [w.multiply(weight, row(this.k[j]))] : [])));
+    // The newest stage comes last, so that the rest of the sum need not wait for it.
+    return (row, first) =>
+      w.sum([
+        ...(first ? [first] : []),
+        ...scaled.flatMap((weight, j) => (weight ? [w.multiply(weight, row(this.k[j]))] : [])),
+      ]);
   }
 
   /** Runs the body for each variable. It gets a reader for each of the variable's packs. */
@@ -135,19 +103,17 @@ export class DirectKernel {
     const { packs, context } = this;
     const { program } = context.rightSide;
     const inline = isSmall(program);
-    const places = { constants: w.Pointer.to(this.constants), slots: w.Pointer.to(this.slots) };
-    const readSections = this.groups.map((_, delay) => this.readSection(delay));
-    const read = module.routine(['f64', 'f64', 'i32', 'i32'], readSections, inline);
-    const rateSections = programSections(program, places, (fn, row, _, out) => {
-      const target = new w.Pointer(0, out).at(row.index, packs.lanes);
+    const readPast = this.past.filler(module, inline);
+    const rateSections = programSections(program, this.past.locator(true), (fn, row, _time, _frame, out) => {
+      const target = w.Pointer.from(out).at(row.index, packs.lanes);
       for (const offset of packs.offsets) fn.store(target.at(offset), row.pack(offset));
     });
-    const evaluate = module.routine(['f64', 'i32'], rateSections, inline);
+    const evaluate = module.routine(['f64', 'i32', 'i32'], rateSections, inline);
 
     module.export('steps', ['i32', 'i32', 'i32', 'i32'], (fn) => {
       const [times, coefficients, count, last] = fn.parameters;
       const given = (name: keyof Limits): w.Value => w.Pointer.to(this.control).at(CONTROL[name]).load();
-      const t = fn.let(new w.Pointer(0, times).at(count).load());
+      const t = fn.let(w.Pointer.from(times).at(count).load());
       const step = fn.let(given('step'));
       const mostFactor = fn.let(fn.constant(MOST_FACTOR));
       fn.loop((breakIf) => {
@@ -158,12 +124,11 @@ export class DirectKernel {
         const clear = w.both(w.less(given('leastStep'), h), w.less(w.add(end, h), given('stop')));
         breakIf(w.not(w.both(w.both(w.less(count, last), w.less(t, given('until'))), clear)));
 
-        this.copyCursors(fn, true);
+        readPast(fn, t, h, times, coefficients);
         for (let stage = 1; stage < NODES.length; stage++) {
           const time = fn.let(w.add(t, w.multiply(fn.constant(NODES[stage]), h)));
-          if (NODES[stage] !== NODES[stage - 1]) read(fn, time, t, times, coefficients);
           this.stageState(fn, stage, h);
-          evaluate(fn, time, w.integer(this.k[stage].byteOffset));
+          evaluate(fn, time, this.past.frameAt(NODES[stage]), w.integer(this.k[stage].byteOffset));
         }
         const error = this.measure(fn, h);
         breakIf(w.not(w.less(error, fn.constant(Infinity))));
@@ -171,9 +136,9 @@ export class DirectKernel {
         fn.set(step, w.multiply(h, w.min(mostFactor, w.max(fn.constant(LEAST_FACTOR), factor))));
         fn.set(mostFactor, fn.constant(1));
         fn.when(w.atMost(error, fn.constant(1)), () => {
-          this.accept(fn, h, new w.Pointer(0, coefficients).at(count, this.size * TERMS * packs.lanes));
+          this.accept(fn, h, w.Pointer.from(coefficients).at(count, this.size * TERMS * packs.lanes));
           fn.increase(count, w.integer(1));
-          fn.store(new w.Pointer(0, times).at(count), end);
+          fn.store(w.Pointer.from(times).at(count), end);
           fn.set(t, end);
           fn.set(mostFactor, fn.constant(MOST_FACTOR));
         });
@@ -183,19 +148,13 @@ export class DirectKernel {
     });
   }
 
-  private copyCursors(fn: FunctionBuilder, fromAccepted: boolean): void {
-    fn.repeat(this.groups.length, 8, (delay) => {
-      fn.store(this.cursor(0, !fromAccepted).at(delay), this.cursor(0, fromAccepted).at(delay).load('i32'));
-    });
-  }
-
-  /** Puts x + h·Σ a_j·k_j into the slots of the present values. */
+  /** Puts x + h·Σ a_j·k_j into `present`. */
   private stageState(fn: FunctionBuilder, stage: number, h: w.Value): void {
     const { lanes, offsets } = this.packs;
     const rise = this.combination(fn, STAGE_WEIGHTS[stage], h);
     this.forEachVariable(fn, (variable, rows) => {
-      const target = w.Pointer.to(this.slots).at(variable, lanes);
-      rows.forEach((row, pack) => fn.store(target.at(offsets[pack]), w.add(row(this.context.state), rise(row))));
+      const target = w.Pointer.to(this.present).at(variable, lanes);
+      rows.forEach((row, pack) => fn.store(target.at(offsets[pack]), rise(row, row(this.context.state))));
     });
   }
 
@@ -203,7 +162,12 @@ export class DirectKernel {
     const meter = new ErrorMeter(fn, this.context.scale);
     const error = this.combination(fn, ERROR_WEIGHTS, h);
     this.forEachVariable(fn, (variable, rows) => {
-      meter.add(variable, w.lane(rows[0](this.context.state), 0), w.lane(rows[0](this.slots), 0), rows.map(error));
+      meter.add(
+        variable,
+        w.lane(rows[0](this.context.state), 0),
+        w.lane(rows[0](this.present), 0),
+        rows.map((row) => error(row)),
+      );
     });
     return meter.result();
   }
@@ -213,11 +177,11 @@ export class DirectKernel {
     const { state, rate, scale } = this.context;
     const { lanes, offsets } = this.packs;
     const bubbleOf = this.combination(fn, BUBBLE_WEIGHTS, h);
-    const start = new w.Pointer(0, fn.let(piece.address));
+    const start = w.Pointer.from(fn.let(piece.address));
     const width = fn.let(this.packs.spread(h));
     this.forEachVariable(fn, (variable, rows) => {
       rows.forEach((row, pack) => {
-        const [x, next, nextRate] = [state, this.slots, this.k[NODES.length - 1]].map((array) => fn.let(row(array)));
+        const [x, next, nextRate] = [state, this.present, this.k[NODES.length - 1]].map((array) => fn.let(row(array)));
         const bubble = fn.let(bubbleOf(row));
         const rise = fn.let(w.subtract(next, x));
         const first = fn.let(w.multiply(width, row(rate)));
@@ -230,7 +194,7 @@ export class DirectKernel {
       });
     });
     noteAccepted(fn, scale, w.Pointer.to(state), this.mostUnrolled);
-    this.copyCursors(fn, false);
+    this.past.accept(fn);
   }
 }
 

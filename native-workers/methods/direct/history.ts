@@ -144,8 +144,16 @@ export class History {
 
   transform(by: Orthonormaliser): void {
     const { pieces } = this;
+    const firsts = this.open.map((_, variable) => this.firstLive(variable));
+    const first = firsts.reduce((a, b) => Math.min(a, b));
+    const [live, all] = [
+      firsts.reduce((sum, own) => sum + pieces.count - own, 0),
+      (pieces.count - first) * pieces.size,
+    ];
+    // One sweep over everything is quicker than picking out the live parts, unless those are few.
+    if (all <= 3 * live) return by.transform(pieces.coefficients, pieces.offset(first, 0), all * TERMS);
     for (let variable = 0; variable < pieces.size; variable++) {
-      for (let piece = this.firstLive(variable); piece < pieces.count; piece++) {
+      for (let piece = firsts[variable]; piece < pieces.count; piece++) {
         by.transform(pieces.coefficients, pieces.offset(piece, variable), TERMS);
       }
     }

@@ -1,5 +1,5 @@
 /** The loop of `BlockStepper.run` in WebAssembly, for the Adams formula. There p is simply the latest inputs. */
-import { isSmall, programSections } from '../../compile/wasm/expressions';
+import { isSmall, programSections, type Locator } from '../../compile/wasm/expressions';
 import type { FunctionBuilder } from '../../compile/wasm/function-builder';
 import { instantiate, type ModuleBuilder, type Section } from '../../compile/wasm/module-builder';
 import * as w from '../../compile/wasm/values';
@@ -50,7 +50,7 @@ export class BlockKernel {
     const { slots } = arrays.layout.channels[variable];
     const memory = arrays.memories[variable];
     return (fn, done) => {
-      const window = new w.Pointer(0, fn.let(this.window(variable, done).address));
+      const window = w.Pointer.from(fn.let(this.window(variable, done).address));
       for (const offset of packs.offsets) {
         const p = Array.from({ length: order }, (_, i) => fn.let(packs.load(window.at(i, packs.lanes), offset)));
         const newest = fn.let(w.sum(p.map((value, i) => w.multiply(fn.constant(extrapolation[i]), value))));
@@ -87,8 +87,11 @@ export class BlockKernel {
     const { packs, arrays } = this;
     const { partials } = arrays.program.code;
     const placeOf = new Map(partials.map((entry, place) => [entry, place]));
-    const places = { constants: w.Pointer.to(this.constants), slots: w.Pointer.to(arrays.slots) };
-    return programSections(arrays.program, places, (fn, row, _, h) => {
+    const locate: Locator = () => ({
+      constants: w.Pointer.to(this.constants),
+      slot: (index) => this.row(arrays.slots, index),
+    });
+    return programSections(arrays.program, locate, (fn, row, _, h) => {
       for (const offset of packs.offsets) {
         const residual = w.subtract(
           w.multiply(h, row.pack(offset)),

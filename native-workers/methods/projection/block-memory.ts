@@ -46,7 +46,7 @@ export class BlockMemory {
   }
 
   private resident(table: Float64Array, offset = 0): Place {
-    return placeOf(this.workspace.arena.resident(table), offset);
+    return this.workspace.arena.resident(table) + offset;
   }
 
   /** Fills `reads` with what they would be if the block's f were all 0. */

@@ -47,7 +47,7 @@ export class BlockStepper {
   change(formula: Formula, level: number): void {
     const { workspace, layout, memories, S, gains } = this.arrays;
     const { order } = this.formula;
-    const matrix = placeOf(workspace.arena.resident(resampling(this.formula, formula, stepAt(level - this.level))));
+    const matrix = workspace.arena.resident(resampling(this.formula, formula, level - this.level));
     for (const p of this.arrays.p) {
       this.oldP.set(p);
       workspace.algebra.multiplyAdd(placeOf(p.fill(0)), matrix, placeOf(this.oldP), formula.order, order, order);

@@ -1,4 +1,5 @@
 import { derivativeOf, integralOf, lagrangeBasis, valueAt, type Polynomial } from '../../numerics/polynomial';
+import { stepAt } from './exponentials';
 
 /**
  * A multistep formula as a polynomial p ≈ f, held by its values at the last few steps, oldest first.
@@ -57,9 +58,10 @@ export function backwardDifferences(order: number): Formula {
 
 const resamplings = new Map<string, Float64Array>();
 
-/** The matrix that takes h·p from one formula's nodes to another's, when h changes by `ratio`. */
-export function resampling(from: Formula, to: Formula, ratio: number): Float64Array {
-  const key = `${from.name} ${to.name} ${ratio}`;
+/** The matrix that takes h·p from one formula's nodes to another's, when the step goes up by this many levels. */
+export function resampling(from: Formula, to: Formula, levels: number): Float64Array {
+  const key = `${from.name} ${to.name} ${levels}`;
+  const ratio = stepAt(levels);
   let matrix = resamplings.get(key);
   if (!matrix) {
     const row = (node: number): number[] => from.basis.map((each) => ratio * valueAt(each, 1 + ratio * (node - 1)));

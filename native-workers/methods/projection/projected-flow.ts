@@ -9,11 +9,11 @@ import { Program } from '../../compile/program';
 import { systemOf, type System } from '../../compile/system';
 import { seededRandom, type Random } from '../../numerics/random';
 import { ErrorScale } from '../error-scale';
-import { allFinite, stalled, undefinedHistory } from '../failure';
+import { stalled, undefinedHistory } from '../failure';
 import { firstGuess } from '../first-guess';
 import type { Flow, FlowOptions, FlowReport } from '../flow';
 import { Orthonormaliser } from '../orthonormaliser';
-import { fastestRate, stiffWork, StiffnessWatch } from '../stiffness';
+import { stiffness, stiffWork, StiffnessWatch } from '../stiffness';
 import { mayJumpWithState } from '../switches';
 import type { Trace } from '../trace';
 import { PLAIN_SLOWDOWN, Workspace } from '../workspace';
@@ -33,13 +33,16 @@ const ADAMS = adams(6);
 const BDF = backwardDifferences(4);
 /** Adams with two corrector passes is stable up to about h·ρ = 0.5. */
 const STIFF_LIMIT = 0.3;
-const STEPS_PER_REVIEW = 256;
+const STEPS_PER_REVIEW = 512;
 
-/** Updating ζ costs N² a block, and each read's sum grows with the block, so the best length is about N·√(2/reads). */
-function blockLength({ channels }: Layout, basis: Basis): number {
+/** What it takes to begin and end a block, in multiplications and additions. Measured. */
+const BLOCK_OVERHEAD = 5000;
+
+/** A block of M steps costs N² to update ζ, and M²/2 for each read's sums. This M makes the cost of a step least. */
+function blockLength({ channels }: Layout, basis: Basis, lanes: number): number {
   const reads = channels.reduce((most, { slots }) => Math.max(most, slots.length), 1);
-  const best = 2 ** Math.floor(Math.log2(basis.size * Math.sqrt(2 / reads)));
-  return Math.max(16, Math.min(best, 256));
+  const best = Math.sqrt((2 * (basis.size ** 2 + BLOCK_OVERHEAD / lanes)) / reads);
+  return Math.max(16, Math.min(2 ** Math.floor(Math.log2(best)), 256));
 }
 
 export class ProjectedFlow implements Flow {
@@ -79,7 +82,13 @@ export class ProjectedFlow implements Flow {
     this.control = new LevelControl(levelOf(options.longestStep));
     // The first step knows f only as a constant, so it is of first order.
     const first = levelOf(Math.min(options.longestStep, 0.1 * guess.time * Math.sqrt(options.tolerance)));
-    this.arrays = new BlockArrays(workspace, layout, this.program, this.scale, blockLength(layout, basis));
+    this.arrays = new BlockArrays(
+      workspace,
+      layout,
+      this.program,
+      this.scale,
+      blockLength(layout, basis, workspace.lanes),
+    );
     this.stepper = new BlockStepper(this.arrays, ADAMS, first);
     this.watch = new StiffnessWatch(STIFF_LIMIT, system.rates.length);
     this.lastBlock = new BlockRecord(this.arrays, this.stepper);
@@ -132,8 +141,7 @@ export class ProjectedFlow implements Flow {
 
   private recoverOrFail(): void {
     const { stepper, scale } = this;
-    const rate = allFinite(this.program.partials) ? fastestRate(this.program, scale) : 0;
-    if (!this.watch.insist(1024 * stepper.step * rate))
+    if (!this.watch.insist(stiffness(1024 * stepper.step, this.program, scale)))
       throw stalled(this.system, scale, this.time, this.arrays.state, stepper.bad);
     stepper.change(BDF, stepper.level + 10 * LEVELS_PER_DOUBLING);
     stepper.restart(this.time);
@@ -145,7 +153,7 @@ export class ProjectedFlow implements Flow {
     this.truncation.observeState(this.time);
     scale.review(this.arrays.state);
     stepper.evaluate(this.time);
-    if (watch.observe(stepper.step * fastestRate(this.program, scale))) {
+    if (watch.observe(stiffness(stepper.step, this.program, scale))) {
       stepper.change(watch.stiff ? BDF : ADAMS, stepper.level);
     }
   }
@@ -177,6 +185,10 @@ export class ProjectedFlow implements Flow {
   balanceNorm(): void {
     this.scale.balanceUnits();
     this.truncation.restart();
+  }
+
+  release(): void {
+    this.arrays.workspace.arena.release();
   }
 
   report(): FlowReport {

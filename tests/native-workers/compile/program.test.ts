@@ -27,7 +27,7 @@ function inWebAssembly({ program }, t, values, direction) {
   const slots = arena.from(values.flatMap((value, i) => [value, direction[i]]));
   const [constants, out] = [arena.from(program.constants), arena.numbers(4)];
   const { run } = instantiate(arena, program.signature, (module) => {
-    const places = { constants: Pointer.to(constants), slots: Pointer.to(slots) };
+    const places = () => ({ constants: Pointer.to(constants), slot: (index) => Pointer.to(slots).at(index, 2) });
     const sections = programSections(program, places, (fn, row) =>
       fn.store(Pointer.to(out).at(row.index, 2), row.pack(0)),
     );
@@ -84,6 +84,31 @@ describe('generated code gives the interpreter’s value, and the derivative of 
     const property = fc.property(expression, (text) => expectAgreement(text, [inJavaScript, inWebAssembly]));
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
+});
+
+test.each(['exp', 'tanh', 'sin', 'cos'])('a kernel’s own %s is as good as that of Math', (name) => {
+  const code = compiled(`${name}(x)`);
+  const inKernel = (x) => inWebAssembly(code, 0, [x, 0, 0], [0, 0, 0])[0];
+  const sizes = [
+    0,
+    1e-200,
+    1e-9,
+    0.3466,
+    1,
+    Math.PI / 2,
+    3,
+    19.5,
+    123.456,
+    700,
+    ...(name === 'exp' ? [] : [1e5, 98765432.1]),
+  ];
+  for (const x of sizes.flatMap((size) => [size, -size])) {
+    expect(Math.abs(inKernel(x) - Math[name](x)), `at ${x}`).toBeLessThanOrEqual(
+      4 * Number.EPSILON * Math.abs(Math[name](x)),
+    );
+  }
+  expect(inKernel(NaN)).toBeNaN();
+  if (name === 'exp') expect([inKernel(-800), inKernel(800)]).toEqual([0, Infinity]);
 });
 
 test('generated code holds neither the names nor the numbers of a model', () => {
