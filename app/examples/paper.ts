@@ -116,7 +116,7 @@ export const PAPER_EXAMPLES: readonly Example[] = [
           time: 1000,
           section: 'stroboscopic',
           method: 'galerkin',
-          order: 40,
+          order: 80,
           compare: 'direct',
         },
       ],

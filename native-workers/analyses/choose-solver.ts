@@ -9,6 +9,8 @@ const ORDERS = [12, 18, 26, 40, 60, 90, 135, 200];
 const LINES_ORDER = 120;
 /** A pilot run is this many time scales long, and is judged by its second half. */
 const PILOT_LENGTH = 12;
+/** In about nanoseconds. */
+const MOST_PILOT_WORK = 1e9;
 const PILOT_TOLERANCE = 1e-4;
 /** An exponent's error goes about as the square of what is missed of its tangent. Empirical. */
 export const RESOLVED_TANGENT = 0.01;
@@ -20,15 +22,22 @@ export interface OrderChoice {
 }
 
 /** What a pilot run at this N misses, relative to what may be missed, and its work for each unit of time. */
-function pilot(problem: Problem, order: number, tangents: number, target: number): { excess: number; cost: number } {
+function pilot(
+  problem: Problem,
+  order: number,
+  tangents: number,
+  target: number,
+  mostCost: number,
+): { excess: number; cost: number } {
   const flow = problem.start({ method: 'galerkin', order, tolerance: PILOT_TOLERANCE }, { tangents });
-  const stepper = new TangentStepper(flow, tangents);
+  const stepper = new TangentStepper(flow, tangents, problem.survey.timeScale);
   const half = (PILOT_LENGTH / 2) * problem.survey.timeScale;
   try {
     for (const halves of [1, 2]) {
       flow.balanceNorm();
       const end = problem.past.start + halves * half;
-      while (flow.time < end) stepper.advance(end, () => problem.monitor.tick(0));
+      while (flow.time < end && flow.report().work < Math.min(2 * half * mostCost, MOST_PILOT_WORK))
+        stepper.advance(end, () => problem.monitor.tick(0));
     }
   } catch (error) {
     if (error instanceof ComputationError) return { excess: NaN, cost: 0 };
@@ -37,7 +46,7 @@ function pilot(problem: Problem, order: number, tangents: number, target: number
   const { truncation, work } = flow.report();
   flow.release();
   const excess = Math.max(...truncation.map((missed, lane) => missed / (lane === 0 ? target : RESOLVED_TANGENT)));
-  return { excess, cost: work / (2 * half) };
+  return { excess, cost: work / (flow.time - problem.past.start) };
 }
 
 /**
@@ -49,7 +58,7 @@ export function chooseOrder(problem: Problem, tangents: number, target: number, 
   let order = Math.max(least, tangents, ORDERS[0]);
   let failures = 0;
   for (order of ORDERS.some((each) => each > order) ? ORDERS.filter((each) => each >= order) : [order]) {
-    const { excess, cost } = pilot(problem, order, tangents, target);
+    const { excess, cost } = pilot(problem, order, tangents, target, mostCost);
     if (cost > mostCost) break;
     if (excess <= 1) return { order, resolved: true };
     // A low N can blow up where the model does not, but if several do, it is the model.

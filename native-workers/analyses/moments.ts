@@ -2,10 +2,9 @@
 import { InputError } from '../../app/errors';
 import { brief } from '../../app/figure/numbers';
 import type { Model } from '../../app/model/model';
-import { systemOf } from '../compile/system';
-import { forcingFrequencies } from '../methods/first-guess';
 import type { Trace } from '../methods/trace';
 import { observableOf, variablesOf, type Observable } from './observable';
+import { forcingPeriod } from './survey';
 
 export interface MomentFinder {
   readonly description: string;
@@ -90,22 +89,14 @@ export function crossingsOf(model: Model, surface: string): MomentFinder {
   });
 }
 
-/** The period of the slowest forcing, if every other is a harmonic of it. */
-function forcingPeriod(model: Model): number {
-  const frequencies = forcingFrequencies(systemOf(model));
-  const slowest = Math.min(...frequencies);
-  const isHarmonic = (frequency: number): boolean =>
-    Math.abs(frequency / slowest - Math.round(frequency / slowest)) < 1e-9;
-  if (frequencies.length > 0 && frequencies.every(isHarmonic)) return (2 * Math.PI) / slowest;
-  throw new InputError('Give the strobe a period: the model has no single sinusoidal forcing to take one from.');
-}
-
 /** More ticks than this in one stretch of steps mean a period far below anything that the solution does. */
 const MOST_TICKS = 1_000_000;
 
 /** The multiples of the period, so that a section has the same phase of the forcing wherever its run began. */
 export function ticksOf(model: Model, given: number | null): MomentFinder {
   const period = given ?? forcingPeriod(model);
+  if (period === null)
+    throw new InputError('Give the strobe a period: the model has no single sinusoidal forcing to take one from.');
   let next = -Infinity;
   return {
     description: `Stroboscopic section, period ${brief(period, 6)}`,

@@ -3,7 +3,7 @@ import FFT from 'fft.js';
 const LONGEST_SEGMENT = 16384;
 const SHORTEST_SEGMENT = 32;
 /** The plot ends where no more than this part of the peak is left. */
-const FAINT = 1e-10;
+const FAINT = 1e-7;
 
 /**
  * Welch's one-sided power density: the mean periodogram of half-overlapping segments under a Hann window. Its integral

@@ -94,6 +94,15 @@ export function surveyOf(model: Model, past: Past, monitor: Monitor): Survey {
   return { period, timeScale: Math.max(period, reach, ...forcing) };
 }
 
+/** The period of the slowest sinusoidal forcing, if every other is a harmonic of it. */
+export function forcingPeriod(model: Model): number | null {
+  const frequencies = forcingFrequencies(systemOf(model));
+  const slowest = Math.min(...frequencies);
+  const isHarmonic = (frequency: number): boolean =>
+    Math.abs(frequency / slowest - Math.round(frequency / slowest)) < 1e-9;
+  return frequencies.length > 0 && frequencies.every(isHarmonic) ? (2 * Math.PI) / slowest : null;
+}
+
 /** The nearest of 1, 2, 5, 10, … */
 export function roundNumber(value: number): number {
   const power = Math.floor(Math.log10(value));

@@ -3,6 +3,7 @@
  * histories), most of them confirmed by JiTCDDE.
  */
 import type { Override } from '../../app/model/model';
+import published from '../../tests/cases/published/references.json';
 
 /** A value and its standard error or, where that is larger, half a unit of its last digit. */
 export type Reference = readonly [value: number, uncertainty: number];
@@ -74,8 +75,13 @@ export const SPECTRA: readonly ReferenceSpectrum[] = [
     [[-0.3181315, 5e-8], [-0.3181315, 5e-8], [-2.0622777, 5e-8], [-2.0622777, 5e-8]]),
 ];
 
+/** Models on which nothing was tuned. Each entry of the file says where its values come from. */
+export const PUBLISHED: readonly ReferenceSpectrum[] = published.map(({ name, file, exponents }) => {
+  return { name, file, set: [], exponents: exponents.map(([value, error]) => [value, error]) };
+});
+
 export function spectrumNamed(name: string): ReferenceSpectrum {
-  const found = SPECTRA.find((each) => each.name === name);
+  const found = [...SPECTRA, ...PUBLISHED].find((each) => each.name === name);
   if (!found) throw new Error(`There is no reference spectrum called ${name}.`);
   return found;
 }

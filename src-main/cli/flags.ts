@@ -1,6 +1,7 @@
 /** The command line's flags, derived from an analysis's fields. */
 import { InvalidArgumentError, Option } from 'commander';
 import { faultOf, type Field, type Fields, type SettingValue } from '../../app/analyses/fields';
+import { splitList } from '../../app/analyses/lists';
 import type { Override } from '../../app/model/model';
 
 function numberIn(text: string): number {
@@ -8,7 +9,7 @@ function numberIn(text: string): number {
 }
 
 function overridesIn(text: string): Override[] {
-  return text.split(',').map((assignment) => {
+  return splitList(text).map((assignment) => {
     const [name, value = '', ...rest] = assignment.split('=');
     if (rest.length > 0 || !Number.isFinite(numberIn(value)))
       throw new InvalidArgumentError('Write it as name=number, such as tau=17.');

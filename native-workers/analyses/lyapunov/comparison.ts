@@ -4,7 +4,7 @@ import type { Remark } from '../../../app/figure/figure';
 import { brief, withError } from '../../../app/figure/numbers';
 import { RESOLVED_TANGENT } from '../choose-solver';
 import type { Solver } from '../problem';
-import { sizesOf } from './scales';
+import { isPositive, sizesOf } from './scales';
 import type { Measurement } from './spectrum-run';
 
 /** Two values agree if they differ by at most this many standard errors, plus this part of the exponent's size. */
@@ -72,7 +72,9 @@ export function compare(direct: Side, other: Side, timeScale: number): Conclusio
   const [a, b] = [direct.latest, other.latest];
   const agree = agreements(a, b, timeScale);
   const share = a.time / (a.time + b.time);
-  const pooled = (first: number, second: number): number => Math.hypot(share * first, (1 - share) * second);
+  // Without chaos both runs follow the same path, so their errors are not independent and do not average out.
+  const combine = isPositive(a.exponents[0], timeScale) ? Math.hypot : (x: number, y: number): number => x + y;
+  const pooled = (first: number, second: number): number => combine(share * first, (1 - share) * second);
   const firstRounded = Math.min(a.firstRounded, b.firstRounded);
   const texts: string[] = [];
   const exponents = a.exponents.map((own: Estimate, j) => {

@@ -40,6 +40,11 @@ export class GrowthLog {
     return marks.length > 1 && this.time - marks[marks.length - 2][0] < this.spacing;
   }
 
+  /** Sets the marks this close, if they are not already closer. */
+  tighten(spacing: number): void {
+    if (spacing > 0 && this.marks.length === 1) this.spacing = Math.min(this.spacing, spacing);
+  }
+
   /** Goes on from the marks of an earlier run. */
   restore(marks: Float64Array[]): void {
     this.marks = marks;
@@ -82,7 +87,9 @@ export class GrowthLog {
       const deviations = shares.map((_, b) => this.rate(j, edges[b], edges[b + 1]) - value);
       summed = summed.map((sum, b) => sum + deviations[b]);
       sumErrors.push(errorOf(summed));
-      return { value, error: errorOf(deviations) };
+      // An estimate that still drifts, as under growth like a power of t, is further off than its batches scatter.
+      const drift = Math.abs(this.rate(j, edges[batches >> 1], last) - value);
+      return { value, error: Math.max(errorOf(deviations), drift) };
     });
     return { exponents, sumErrors, time };
   }

@@ -1,5 +1,5 @@
 import { MOST_EXPONENTS, type Estimate, type LyapunovFacts } from '../../../app/analyses/lyapunov';
-import { isZero } from './scales';
+import { isPositive, isZero } from './scales';
 
 type Measures = Pick<
   LyapunovFacts,
@@ -29,7 +29,7 @@ function countForDimension(values: readonly number[]): number {
  * its noise would otherwise decide between the dimensions 0 and 1.
  */
 export function measuresOf({ exponents, sumErrors, timeScale, complete }: Spectrum): Measures {
-  const positive = exponents.filter((each) => each.value > 0 && !isZero(each, timeScale)).length;
+  const positive = exponents.filter((each) => isPositive(each, timeScale)).length;
   const values = exponents.map((each) => (positive === 0 && isZero(each, timeScale) ? 0 : each.value));
   const sums = values.map((_, j) => values.slice(0, j + 1).reduce((a, b) => a + b));
   const entropy = {

@@ -3,9 +3,9 @@ import type { LYAPUNOV_FIELDS } from '../../../app/analyses/lyapunov';
 import type { Problem } from '../problem';
 import type { Monitor } from '../task';
 import { circumstancesOf } from './circumstances';
-import { sizesOf } from './scales';
+import { isPositive, sizesOf } from './scales';
 import type { RunPlan, SpectrumRun } from './spectrum-run';
-import { verdictOn } from './verdict';
+import { isEscaping, verdictOn } from './verdict';
 
 type Settings = Pick<SettingsOf<typeof LYAPUNOV_FIELDS>, 'count' | 'seed' | 'time' | 'transient' | 'precision'>;
 
@@ -33,7 +33,7 @@ export class Goal {
   /** Whether the user left the effort to us. */
   readonly isBudgeted: boolean;
 
-  /** Where the mean of several runs is reported, each may be that much less precise. */
+  /** Where the mean of several chaotic runs is reported, each may be that much less precise. */
   constructor(
     private readonly settings: Settings,
     private readonly runs: number,
@@ -48,15 +48,18 @@ export class Goal {
     const measurement = run.measure();
     const { exponents, firstRounded } = measurement;
     const circumstances = circumstancesOf(run, measurement);
-    const target = this.precision * Math.sqrt(this.runs);
+    const target = this.precision * (isPositive(exponents[0], circumstances.timeScale) ? Math.sqrt(this.runs) : 1);
     const sizes = sizesOf(exponents, circumstances.timeScale);
     const ratios = exponents.slice(0, Math.max(1, firstRounded)).map(({ error }, j) => error / (target * sizes[j]));
-    const open = !circumstances.atRest && verdictOn(exponents, circumstances).verdict === 'undecided';
+    const open =
+      !circumstances.atRest &&
+      !isEscaping(exponents[0], circumstances) &&
+      verdictOn(exponents, circumstances).verdict === 'undecided';
     return Math.max(Math.max(...ratios) ** 2, open ? 2 : 0);
   }
 
-  isSpent(run: SpectrumRun): boolean {
-    return this.isBudgeted && run.flow.report().work > BUDGET;
+  isSpent(run: SpectrumRun, share = 1): boolean {
+    return this.isBudgeted && run.flow.report().work > share * BUDGET;
   }
 
   /** With both a time and a precision, the time is the most that the run may take. */
@@ -69,7 +72,7 @@ export class Goal {
     const tick = (): void =>
       monitor.tick((fraction = Math.max(fraction, run.elapsed / (run.plan.transient + expected))));
     for (;;) {
-      run.runTo(length, tick, () => this.isSpent(run));
+      run.runTo(length, tick, (share) => this.isSpent(run, share));
       const shortfall = this.shortfall(run);
       if (shortfall <= 1 || length >= most || this.isSpent(run)) return;
       expected = Math.min(most, 1.2 * shortfall * length);

@@ -14,6 +14,10 @@ export function isZero({ value, error }: Estimate, timeScale: number): boolean {
   return Math.abs(value) <= 3 * error + zeroTolerance(timeScale);
 }
 
+export function isPositive(exponent: Estimate, timeScale: number): boolean {
+  return exponent.value > 0 && !isZero(exponent, timeScale);
+}
+
 /** For each exponent, the size against which its error is judged: its own, or that of the first that is not 0. */
 export function sizesOf(exponents: readonly Estimate[], timeScale: number): number[] {
   const leading = exponents.find((each) => !isZero(each, timeScale));

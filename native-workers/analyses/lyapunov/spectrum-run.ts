@@ -8,6 +8,8 @@ import { TangentStepper } from './tangent-stepper';
 /** A tangent that falls behind by more than this logarithm in one interval has been partly lost in rounding. */
 const ROUNDING_FALL = 30;
 const FIRST_MARKS = 128;
+/** Where the effort is limited, the transient gets no more than this part of it. */
+const TRANSIENT_SHARE = 0.25;
 
 export interface RunPlan {
   readonly count: number;
@@ -45,9 +47,8 @@ export class SpectrumRun {
     readonly plan: RunPlan,
   ) {
     this.flow = problem.start(solver, { tangents: plan.count, seed: plan.seed });
-    this.stepper = new TangentStepper(this.flow, plan.count);
-    // Marks begin close together, so that even a very long run soon has something to show.
-    this.log = new GrowthLog(plan.count, Math.min(plan.time, 8 * plan.transient || Infinity) / FIRST_MARKS);
+    this.stepper = new TangentStepper(this.flow, plan.count, problem.survey.timeScale);
+    this.log = new GrowthLog(plan.count, plan.time / FIRST_MARKS);
   }
 
   /** Takes over the log of the run that ended where this one starts. */
@@ -65,30 +66,33 @@ export class SpectrumRun {
     return (this.elapsed - this.inherited) / Math.max(1, this.stepper.intervals);
   }
 
-  /** Runs until the average is over this time, or until `isSpent` says so. */
-  runTo(time: number, afterAdvance: () => void, isSpent = (): boolean => false): void {
+  /** Runs until the average is over this time, or until `isSpent` says that this share of the effort is used up. */
+  runTo(time: number, afterAdvance: () => void, isSpent: (share: number) => boolean = () => false): void {
     const { flow, stepper, log } = this;
-    if (this.transient === null) this.passTransient(afterAdvance);
+    if (this.transient === null) this.passTransient(afterAdvance, isSpent);
     while (log.time < time * (1 - 1e-12) || log.marks.length <= FEWEST_MARKS) {
       const [from, marks] = [flow.time, log.marks.length];
       const target = log.time < time ? Math.min(time, log.nextMark) : log.nextMark;
       stepper.advance(from + (target - log.time), afterAdvance);
       log.add(flow.time - from, stepper.growth);
-      if (log.marks.length > Math.max(marks, FEWEST_MARKS) && isSpent()) return;
+      if (log.marks.length > Math.max(marks, FEWEST_MARKS) && isSpent(1)) return;
     }
   }
 
-  private passTransient(afterAdvance: () => void): void {
+  private passTransient(afterAdvance: () => void, isSpent: (share: number) => boolean): void {
     const { flow, stepper } = this;
     for (const part of [0.5, 1]) {
       const end = this.problem.past.start + part * this.plan.transient;
-      while (flow.time < end) stepper.advance(end, afterAdvance);
+      while (flow.time < end && !(stepper.intervals % 16 === 15 && isSpent(part * TRANSIENT_SHARE)))
+        stepper.advance(end, afterAdvance);
       if (part === 1 || this.plan.transient === 0) continue;
       flow.balanceNorm();
       if (this.plan.count > 0) flow.orthonormalise(stepper.growth);
     }
     stepper.deepestFall.fill(0);
     this.transient = this.elapsed - this.log.time;
+    // Marks begin close together, so that even a very long run soon has something to show.
+    this.log.tighten((8 * this.transient) / FIRST_MARKS);
     this.firstExtent = flow.report().extent;
   }
 

@@ -8,6 +8,9 @@ const SPREAD = 6;
 /** How much of the fastest spreading that was seen is remembered after each interval. */
 const MEMORY = 0.8;
 
+/** In time scales. A calm stretch says nothing of the burst that may follow it. */
+const LONGEST = 10;
+
 /** Advances a flow from one orthonormalisation to the next, at an interval that follows the spread of the exponents. */
 export class TangentStepper {
   /** The logarithm of each tangent's growth over the last interval. */
@@ -21,6 +24,7 @@ export class TangentStepper {
   constructor(
     private readonly flow: Flow,
     private readonly count: number,
+    private readonly timeScale: number,
   ) {
     this.growth = new Float64Array(count);
     this.deepestFall = new Float64Array(count);
@@ -47,7 +51,7 @@ export class TangentStepper {
     const taken = flow.time - from;
     // A stub of an interval says little about the rate: the norm alone may change by that much.
     this.spreadRate = Math.max((highest - lowest) / Math.max(taken, this.interval), MEMORY * this.spreadRate);
-    this.interval = Math.min(2 * Math.max(taken, this.interval), SPREAD / this.spreadRate);
+    this.interval = Math.min(2 * Math.max(taken, this.interval), SPREAD / this.spreadRate, LONGEST * this.timeScale);
     this.intervals++;
   }
 }

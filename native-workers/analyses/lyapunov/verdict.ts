@@ -8,6 +8,10 @@ export interface Circumstances {
   /** The time averaged over. */
   readonly time: number;
   readonly autonomous: boolean;
+  /** Whether the forcing is known to repeat. */
+  readonly periodicForcing: boolean;
+  /** Asked only of a solution that runs away. */
+  isLinear(): boolean;
   readonly atRest: boolean;
   /** The logarithm of the factor by which the solution's range grew during the average. */
   readonly expansion: number;
@@ -26,7 +30,15 @@ function undecided(reason: string): Verdict {
   return { verdict: 'undecided', regime: null, reason };
 }
 
-function calm(exponents: readonly Estimate[], { timeScale, autonomous, atRest }: Circumstances): Verdict {
+/** Whether the largest exponent only measures how the solution itself runs away. */
+export function isEscaping({ value }: Estimate, { expansion, time }: Circumstances): boolean {
+  return value > 0 && expansion > (value * time) / 2;
+}
+
+function calm(
+  exponents: readonly Estimate[],
+  { timeScale, autonomous, periodicForcing, atRest }: Circumstances,
+): Verdict {
   const zeros = exponents.filter((each) => isZero(each, timeScale)).length;
   const as = (regime: Verdict['regime'], reason: string): Verdict => ({ verdict: 'not chaotic', regime, reason });
   if (atRest) return as('equilibrium', 'No exponent is positive, and the solution has come to rest.');
@@ -34,20 +46,26 @@ function calm(exponents: readonly Estimate[], { timeScale, autonomous, atRest }:
     return as('equilibrium', 'Every exponent is negative, so the solution is coming to rest.');
   if (zeros === 0)
     return as(
-      'periodic',
-      'Every exponent is negative, so the solution is locked to the forcing, and periodic if that is.',
+      periodicForcing ? 'periodic' : null,
+      'Every exponent is negative, so the solution is locked to the forcing.',
     );
   if (zeros === 1 && autonomous) {
     if (exponents.length === 1)
       return as(null, 'The largest exponent is zero. A second would tell a cycle from a torus.');
     return as('periodic', 'One exponent is zero and the rest are negative, as on a limit cycle.');
   }
+  if (zeros === exponents.length && zeros > 1) {
+    return as(
+      null,
+      'Every exponent computed is zero, as where something is conserved. The motion is periodic or quasiperiodic.',
+    );
+  }
   const count = zeros === 1 ? 'The largest exponent is zero in a forced model' : `${zeros} exponents are zero`;
   return as('quasiperiodic', `${count}, as on a torus. A symmetry or a conserved quantity would also give a zero.`);
 }
 
 export function verdictOn(exponents: readonly Estimate[], circumstances: Circumstances): Verdict {
-  const { timeScale, time, atRest, expansion, doubt } = circumstances;
+  const { timeScale, time, atRest, doubt } = circumstances;
   if (doubt) return undecided(doubt);
   const { value, error } = exponents[0];
   const tolerance = zeroTolerance(timeScale);
@@ -57,12 +75,10 @@ export function verdictOn(exponents: readonly Estimate[], circumstances: Circums
       return undecided(
         'The solution sits on an unstable equilibrium. Change the history a little to see where it goes.',
       );
-    if (expansion > (value * time) / 2) {
-      return {
-        verdict: 'not chaotic',
-        regime: null,
-        reason: `${largest} is positive only because the solution itself grows without bound.`,
-      };
+    if (isEscaping(exponents[0], circumstances)) {
+      const reason = `${largest} is positive because the solution itself grows without bound.`;
+      if (circumstances.isLinear()) return { verdict: 'not chaotic', regime: null, reason };
+      return undecided(`${reason} To judge the rest of the model, leave out what grows.`);
     }
     if (value * time > FEWEST_FOLDINGS)
       return {

@@ -282,7 +282,9 @@ export class DirectFlow implements Flow {
     const plain = PLAIN_SLOWDOWN * rightSide.evaluations;
     const evaluations = 6 * this.kernelSteps + plain;
     const work =
-      evaluations * workspace.workOfEvaluation(rightSide.program) + stiffSteps * stiffWork(rightSide.program, 3);
+      evaluations * workspace.workOfEvaluation(rightSide.program) +
+      stiffSteps * stiffWork(rightSide.program, 3) +
+      this.orthonormaliser.work;
     return { steps, stiffSteps, work, reach: history.longestReach, truncation: [], ...scale.summary() };
   }
 }

@@ -201,7 +201,10 @@ export class ProjectedFlow implements Flow {
       dense += slots.length * (N + length / 2) + (N * (N + length)) / length;
     }
     const stepping = workspace.workOfEvaluation(program) * (workspace.accelerates(program) ? 1 : PLAIN_SLOWDOWN);
-    const work = steps * (2 * stepping + 0.25 * dense * workspace.lanes) + stiffSteps * stiffWork(program, 1);
+    const work =
+      steps * (2 * stepping + 0.25 * dense * workspace.lanes) +
+      stiffSteps * stiffWork(program, 1) +
+      this.orthonormaliser.work;
     return { steps, stiffSteps, work, reach, truncation: this.truncation.figures(), ...this.scale.summary() };
   }
 }

@@ -18,6 +18,10 @@ test.each(SPECTRA.map(({ name }) => name))('%s needs no settings', (name) => {
   if (name.endsWith('300')) expect(facts.kaplanYorke).toBeCloseTo(30.2, 0.7);
 });
 
+test.each(['Ikeda', 'Two neurons'])('%s, on which nothing was tuned, needs no settings', (name) => {
+  expect(expectSpectrum(name).verdict).toBe('chaotic');
+});
+
 describe('the cross-check', () => {
   test('compares Galerkin and the direct method where it can', () => {
     expect(spectrum(LINEAR, {}).runs.map(({ method }) => method)).toEqual(['direct', 'galerkin']);
@@ -98,6 +102,25 @@ describe('the verdict', () => {
     expect(facts).toMatchObject({ verdict: 'not chaotic', reason: expect.stringContaining('grows without bound') });
     // Lambert's W(1).
     expect(facts.exponents[0].value).toBeCloseTo(0.567143, 3);
+  });
+
+  test('growth in one part of a model decides nothing about the rest', () => {
+    expect(spectrum(`${mackeyGlass(17)}\nu' = 0.02*u\nhistory u = 1`, { time: 2e4 }).verdict).toBe('undecided');
+  });
+
+  test.each([
+    ['decay like a power of t', `x' = -x^3\nhistory x = 1`, 1],
+    ['shear', `x'' = -sin(x)\nhistory x = 2`, 2],
+  ])('%s is not mistaken for an exponent', (_, text, count) => {
+    const facts = spectrum(text, { count });
+    expect(facts).toMatchObject({ verdict: 'not chaotic', regime: null });
+    facts.exponents.forEach((each) => expectNear(each, 0));
+  });
+
+  test('two unrelated forcings are not called periodic', () => {
+    expect(
+      spectrum(`x' = -x + tanh(x(t - 1))/2 + sin(t) + sin(sqrt(2)*t)\nhistory x = 1`, { count: 1 }).regime,
+    ).toBeNull();
   });
 
   test('a run that fails decides nothing', () => {

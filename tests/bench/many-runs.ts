@@ -1,0 +1,90 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { momentsOf } from '../../app/analyses/ensemble';
+import { ROOT } from '../../scripts/root';
+import { agrees, textOf } from '../../scripts/validation/ledger';
+import { ENSEMBLE_SPREAD, spectrumNamed } from '../../scripts/validation/references';
+import { checked, figure, median, outcome, printTable, seconds, timeJob } from './measure';
+
+/** A target of “about” some time counts as met within a fifth of it. */
+const about = (time, target) => `about ${target} s: ${outcome(time <= 1.2 * target)}`;
+
+async function sweepRows() {
+  const text = textOf('app/examples/mackey-glass.dde');
+  const settings = { vary: 'tau=5.05:30:500', count: 3, time: 1e5, tolerance: 1e-5 };
+  const options = { repeats: 3, warmUp: { ...settings, vary: 'tau=5:30:20' } };
+  const [one, two] = [
+    await timeJob('sweep', text, settings, options),
+    await timeJob('sweep', text, settings, { ...options, threads: 2 }),
+  ];
+  const { arrays } = two.result;
+  const isRight = [10, 17, 23].every((tau) => {
+    const i = arrays.parameter.indexOf(tau);
+    const { exponents } = spectrumNamed(`Mackey–Glass, τ = ${tau}`);
+    return [0, 1, 2].every((j) =>
+      agrees({ value: arrays[`exponent${j}`][i], error: arrays[`error${j}`][i] }, exponents[j]),
+    );
+  });
+  const gain = one.time / two.time;
+  return [
+    [
+      'Sweep: 500 delays, 3 exponents over 1e+5, tolerance 1e-5, two cores',
+      seconds(two.time),
+      checked('the sweep', isRight),
+      about(two.time, 5),
+    ],
+    ['The same on one core', seconds(one.time), '', `${figure(gain)}× from two; 1.8×: ${outcome(gain >= 1.8)}`],
+  ];
+}
+
+async function ensembleRow() {
+  const settings = { runs: 6300, time: 2700, low: -1, high: 1, method: 'galerkin', order: 20, tolerance: 1e-4 };
+  const options = { threads: 2, repeats: 3, warmUp: { ...settings, runs: 100 } };
+  const { time, result } = await timeJob('ensemble', textOf('app/examples/nearly-brownian.dde'), settings, options);
+  const { deviation, deviationError } = momentsOf(result.arrays.final0);
+  const answer = checked('the ensemble', agrees({ value: deviation, error: deviationError }, ENSEMBLE_SPREAD));
+  return [
+    'Ensemble: 6300 runs to 2700, Galerkin 20, tolerance 1e-4, two cores',
+    seconds(time),
+    answer,
+    about(time, 10),
+  ];
+}
+
+function commandTime(line, repeats) {
+  let output = '';
+  const times = Array.from({ length: repeats }, () => {
+    const began = performance.now();
+    output = spawnSync(process.execPath, [join(ROOT, 'dist/cli.cjs'), ...line.split(' ')], {
+      cwd: ROOT,
+      encoding: 'utf8',
+    }).stdout;
+    return (performance.now() - began) / 1000;
+  });
+  return { time: median(times), output };
+}
+
+export async function manyRuns() {
+  printTable('Many runs', ['Work', 'Time', 'Answer', 'Target'], [...(await sweepRows()), await ensembleRow()]);
+}
+
+export function commands() {
+  const small = commandTime('simulate tests/cases/linear.dde --time 2 --sample 1', 9);
+  const line = 'lyapunov app/examples/mackey-glass.dde --method galerkin --order 50 --count 6 --time 1e6';
+  const large = commandTime(`${line} --json`, 3);
+  const { exponents } = spectrumNamed('Mackey–Glass, τ = 50');
+  const isRight = JSON.parse(large.output).exponents.every((each, j) => agrees(each, exponents[j]));
+  printTable(
+    'The command line, from start to exit',
+    ['Command', 'Time', 'Answer', 'Target'],
+    [
+      [
+        'A small `simulate`',
+        seconds(small.time),
+        checked('simulate', Math.abs(small.output.split(',').at(-1) - -0.5) < 1e-9),
+        `0.3 s: ${outcome(small.time < 0.3)}`,
+      ],
+      [`\`${line}\``, seconds(large.time), checked('lyapunov', isRight), about(large.time, 2)],
+    ],
+  );
+}

@@ -1,0 +1,110 @@
+import { join } from 'node:path';
+import { agrees, factsOf, textOf } from '../../scripts/validation/ledger';
+import { spectrumNamed } from '../../scripts/validation/references';
+import {
+  checked,
+  figure,
+  findings,
+  jsonFrom,
+  median,
+  outcome,
+  PEERS,
+  printTable,
+  pythonWith,
+  seconds,
+  timeJob,
+} from './measure';
+
+const direct = (tolerance, target) => ({
+  label: `direct, ${tolerance.toExponential()}`,
+  target,
+  settings: { method: 'direct', tolerance },
+});
+const galerkin = (tolerance, target) => ({
+  label: `Galerkin 50, ${tolerance.toExponential()}`,
+  target,
+  settings: { method: 'galerkin', order: 50, tolerance },
+});
+
+/**
+ * Accuracy is matched by the answer: each of our tolerances with a target is one at which the spectrum still agrees
+ * with the reference over this length. `interval` is how often JiTCDDE orthonormalises, which is about as often as we do.
+ */
+const CASES = [
+  {
+    name: 'Mackey–Glass, τ = 50',
+    model: 'mackey-glass',
+    time: 1e6,
+    transient: 1e4,
+    interval: 300,
+    ours: [galerkin(1e-3, 15), direct(1e-5, 30), galerkin(1e-6), direct(1e-6)],
+  },
+  { name: 'Bimodal', model: 'bimodal', time: 1e5, transient: 1e3, interval: 15, ours: [direct(1e-6, 10)] },
+  { name: 'ENSO', model: 'enso', time: 1e4, transient: 300, interval: 1, ours: [direct(1e-7, 10)] },
+  { name: 'Lorenz, τ = 0.13', model: 'lorenz', time: 3e3, transient: 30, interval: 0.3, ours: [direct(1e-6, 10)] },
+  { name: 'Laser', model: 'laser', time: 5e-6, transient: 1e-7, interval: 3e-9, ours: [direct(1e-6, 10)] },
+  {
+    name: 'Mackey–Glass, τ = 300',
+    model: 'long-delay',
+    time: 3e5,
+    transient: 5e4,
+    interval: 1000,
+    ours: [direct(1e-6, 10)],
+  },
+];
+
+const isRight = (exponents, reference) => exponents.every((each, j) => !reference[j] || agrees(each, reference[j]));
+
+export async function spectra() {
+  const python = pythonWith('jitcdde');
+  if (!python) findings.missingPeers.push('JiTCDDE');
+  const rows = [];
+  for (const { name, model, time, transient, interval, ours } of CASES) {
+    const { file, set, exponents: reference } = spectrumNamed(name);
+    const count = reference.length;
+    const request = JSON.stringify({ model, count, transient, length: time, interval, repeats: 3 });
+    const peer = python && jsonFrom(python, [join(PEERS, 'jitcdde_spectrum.py'), request]);
+    const peerCell = peer
+      ? `${seconds(median(peer.seconds))}${isRight(peer.exponents, reference) ? '' : ', off the reference'}`
+      : '';
+    for (const { label, target, settings } of ours) {
+      const own = await timeJob('lyapunov', textOf(file), { ...settings, set, count, time, transient });
+      const ratio = peer && median(peer.seconds) / own.time;
+      // The run's own errors, before any allowance for the zero exponent.
+      const answer = checked(`${name}, ${label}`, isRight(factsOf(own.result)[0].runs[0].exponents, reference));
+      const verdict = peer && target ? `${target}×: ${outcome(ratio >= target)}` : '';
+      rows.push([
+        `${name}; ${count} over ${time.toExponential()}`,
+        label,
+        seconds(own.time),
+        answer,
+        peerCell,
+        peer ? `${figure(ratio)}×` : '',
+        verdict,
+      ]);
+    }
+  }
+  printTable(
+    'Lyapunov spectra, one core',
+    ['Model; exponents over time', 'Method, tolerance', 'DelayLab', 'Answer', 'JiTCDDE, 1e-6', 'Ratio', 'Target'],
+    rows,
+  );
+}
+
+export async function recipe() {
+  const python = pythonWith('scipy');
+  if (!python) return findings.missingPeers.push('SciPy');
+  const [length, text] = [10, textOf('app/examples/mackey-glass.dde')];
+  const peer = jsonFrom(python, [join(PEERS, 'paper_recipe.py'), JSON.stringify({ length })]);
+  const galerkin50 = { method: 'galerkin', order: 50, tolerance: 1e-6 };
+  const { result } = await timeJob('trajectory', text, { ...galerkin50, time: length, sample: length }, { repeats: 1 });
+  const answer = checked('the paper’s recipe', Math.abs(result.arrays.value0[1] - peer.x) < 1e-4);
+  const own = await timeJob('lyapunov', text, { ...galerkin50, count: 6, time: 1e5, transient: 0 });
+  const [theirs, ours] = [peer.seconds[0] / length, own.time / 1e5];
+  const row = [`${figure(1000 * theirs)} s`, `${figure(1000 * ours)} s`, `${figure(theirs / ours)}×`, answer];
+  return printTable(
+    'The paper’s recipe, for each 1000 time units',
+    ['SciPy BDF, all 50 tangents', 'DelayLab, 6 tangents', 'Ratio', `x(${length})`],
+    [row],
+  );
+}
