@@ -24,8 +24,11 @@ export interface Requests {
   /** While there is unsaved work, closing the window sends the `close` command instead. */
   setUnsaved(unsaved: boolean): void;
   close(): void;
-  /** @param ticket the window's own number for this run. */
-  run(ticket: number, job: Job): Result;
+  /**
+   * @param ticket the window's own number for this run.
+   * @param previous a finished result for the job to carry on from.
+   */
+  run(ticket: number, job: Job, previous?: Result): Result;
   cancel(ticket: number): void;
 }
 

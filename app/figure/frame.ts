@@ -1,5 +1,5 @@
-import type { Axis } from './figure';
-import type { Limits } from './limits';
+import type { Axis, Figure } from './figure';
+import { limitsOf, type Limits } from './limits';
 
 /** The area inside the axes, in pixels from its top left corner, and where a value falls in it. */
 export interface Frame {
@@ -23,6 +23,15 @@ export function projection(
   }
   const slope = (to - from) / (max - min);
   return (value) => from + slope * (value - min);
+}
+
+export function frameOf(figure: Figure, { width, height }: Pick<Frame, 'width' | 'height'>): Frame {
+  return {
+    width,
+    height,
+    x: projection(figure.x.scale, limitsOf(figure, 'x'), 0, width),
+    y: projection(figure.y.scale, limitsOf(figure, 'y'), height, 0),
+  };
 }
 
 /** The value at this fraction of the way from the lower limit to the upper. */

@@ -1,7 +1,9 @@
 import { decimate, type Polyline } from './decimate';
-import type { BarsLayer, Layer, LineLayer, MarkersLayer, RuleLayer } from './figure';
+import { draftOf } from './draft';
+import type { BarsLayer, DensityLayer, DotsLayer, Layer, LineLayer, MarkersLayer, RuleLayer } from './figure';
 import type { Frame } from './frame';
-import { isSorted } from './limits';
+import { orderOf, spanInView } from './order';
+import { envelope } from './pyramid';
 import { densityRaster, dotsRaster, lineRaster } from './raster';
 import type { Mark } from './scene';
 
@@ -11,14 +13,16 @@ const MARKER_RADIUS = 3;
 const DENSE = 5000;
 
 function lineMarks(layer: LineLayer, frame: Frame, resolution: number): Mark[] {
-  const { x, y, colour, dashed } = layer;
-  if (x.length > DENSE && !dashed && !isSorted(x)) return [lineRaster(layer, frame, resolution)];
+  const { colour, dashed } = layer;
+  const order = orderOf(layer.x);
+  if (layer.x.length > DENSE && !dashed && order === 'unsorted') return [lineRaster(layer, frame, resolution)];
   const fine: Frame = {
     width: frame.width * resolution,
     height: frame.height * resolution,
     x: (value) => frame.x(value) * resolution,
     y: (value) => frame.y(value) * resolution,
   };
+  const { x, y } = order === 'sorted' ? envelope(layer, fine) : layer;
   const lines = decimate(x, y, fine).map((line) => line.map((at) => at / resolution));
   const points = lines.reduce((sum, line) => sum + line.length / 2, 0);
   return [{ kind: 'strokes', ink: colour, lines, dashed, width: points > DENSE / 4 ? 1 : LINE_WIDTH }];
@@ -44,7 +48,7 @@ function markerMarks(layer: MarkersLayer, frame: Frame, resolution: number): Mar
   const lines: Polyline[] = [];
   layer.y.forEach((value, i) => {
     const [x, y] = [frame.x(layer.x[i]), frame.y(value)];
-    if (!Number.isFinite(x + y)) return;
+    if (!Number.isFinite(y) || !(x >= -r && x <= frame.width + r)) return;
     if (layer.shape === 'cross') lines.push([x - r, y - r, x + r, y + r], [x - r, y + r, x + r, y - r]);
     else centres.push([x, y]);
     if (!error || !(error[i] > 0 && error[i] < Infinity)) return;
@@ -77,8 +81,19 @@ function barMarks({ edges, heights, colour: ink }: BarsLayer, frame: Frame): Mar
   ];
 }
 
-/** @param resolution the device's pixels to one pixel of the frame. */
-export function layerMarks(layer: Layer, frame: Frame, resolution: number): Mark[] {
+/** Without the points that sorted x shows to be out of view, so that a draft spends its few on the rest. */
+function inView(layer: DotsLayer | DensityLayer, frame: Frame): Layer {
+  const span = spanInView(layer.x, frame);
+  return { ...layer, x: layer.x.subarray(...span), y: layer.y.subarray(...span) };
+}
+
+/**
+ * @param resolution the device's pixels to one pixel of the frame.
+ * @param draft whether a sample of very many points will do.
+ */
+export function layerMarks(whole: Layer, frame: Frame, resolution: number, draft = false): Mark[] {
+  const visible = whole.kind === 'dots' || whole.kind === 'density' ? inView(whole, frame) : whole;
+  const layer = draft ? draftOf(visible) : visible;
   switch (layer.kind) {
     case 'line':
       return lineMarks(layer, frame, resolution);

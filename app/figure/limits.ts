@@ -1,4 +1,5 @@
 import type { Figure, Layer } from './figure';
+import { orderOf } from './order';
 
 export type Limits = readonly [number, number];
 
@@ -37,18 +38,14 @@ function widened([min, max]: Limits, margin: number): Limits {
   return [min - room, max + room];
 }
 
-export function isSorted(values: Float64Array): boolean {
-  for (let i = 1; i < values.length; i++) if (values[i] < values[i - 1]) return false;
-  return true;
-}
-
 /** A graph of a function runs from edge to edge, and bars stand on the axis. */
 function fitted(figures: readonly Figure[], axis: AxisName): Limits | null {
   const layers = figures.flatMap((figure) => figure.layers);
   const log = figures[0][axis]?.scale === 'log';
   const data = extent(layers, axis, log ? 0 : -Infinity);
   if (!data) return null;
-  const isGraph = (layer: Layer): boolean => layer.kind === 'rule' || (layer.kind === 'line' && isSorted(layer.x));
+  const isGraph = (layer: Layer): boolean =>
+    layer.kind === 'rule' || (layer.kind === 'line' && orderOf(layer.x) !== 'unsorted');
   const margin = axis === 'x' && layers.every(isGraph) ? 0 : MARGIN;
   if (log) {
     const [low, high] = widened([Math.log10(data[0]), Math.log10(data[1])], margin);
@@ -65,11 +62,13 @@ function ownRange(figure: Figure, axis: AxisName): Limits | null {
     : null;
 }
 
-/** What an axis that these figures share shows: the ranges that they give it, or else all of their data. */
+/** What an axis that these figures share shows: the ranges that some give it, and all the data and rules of the rest. */
 export function sharedLimits(figures: readonly Figure[], axis: AxisName): Limits {
-  const ends = figures.flatMap((figure) => ownRange(figure, axis) ?? []);
+  const fitting = figures.filter((figure) => !ownRange(figure, axis));
+  const fit = fitting.length > 0 ? fitted(fitting, axis) : null;
+  const ends = [...figures.flatMap((figure) => ownRange(figure, axis) ?? []), ...(fit ?? [])];
   if (ends.length > 0) return [Math.min(...ends), Math.max(...ends)];
-  return fitted(figures, axis) ?? (figures[0][axis]?.scale === 'log' ? [1, 10] : [0, 1]);
+  return figures[0][axis]?.scale === 'log' ? [1, 10] : [0, 1];
 }
 
 export function limitsOf(figure: Figure, axis: AxisName): Limits {

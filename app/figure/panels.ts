@@ -1,5 +1,4 @@
 import type { Axis, Figure } from './figure';
-import { gutterOf } from './flat-scene';
 import { sharedLimits, type AxisName } from './limits';
 
 /** Figures that are shown together. Each of their axes has its range. */
@@ -7,8 +6,6 @@ export interface Panel {
   readonly id: string;
   readonly arrangement: 'single' | 'row' | 'column';
   readonly figures: readonly Figure[];
-  /** The room for the y axis in each of them. */
-  readonly gutter: number;
 }
 
 const SHARED: Readonly<Record<Panel['arrangement'], readonly AxisName[]>> = {
@@ -16,6 +13,12 @@ const SHARED: Readonly<Record<Panel['arrangement'], readonly AxisName[]>> = {
   row: ['x', 'y', 'z'],
   column: ['x'],
 };
+
+/** The same for the axes of a panel that have one range, and so zoom together. */
+export function axisKey(figure: Figure, name: 'x' | 'y'): string {
+  const shared = SHARED[figure.group?.arrangement ?? 'single'].includes(name);
+  return JSON.stringify([name, figure[name].label, figure[name].scale, shared || figure.id]);
+}
 
 function panelOf(members: readonly Figure[]): Panel {
   const arrangement = members[0].group?.arrangement ?? 'single';
@@ -27,7 +30,7 @@ function panelOf(members: readonly Figure[]): Panel {
     };
     return { ...figure, x: fixed(figure.x, 'x'), y: fixed(figure.y, 'y'), z: figure.z && fixed(figure.z, 'z') };
   });
-  return { id: members[0].id, arrangement, figures, gutter: Math.max(...figures.map(gutterOf)) };
+  return { id: members[0].id, arrangement, figures };
 }
 
 export function panelsOf(figures: readonly Figure[]): Panel[] {

@@ -1,5 +1,5 @@
 // Layers with too many points for strokes, as pixels. The constants here are empirical: they were chosen by eye.
-import { quantile } from 'd3-array';
+import { quantile, ticks } from 'd3-array';
 import { rgb } from 'd3-color';
 import { Coverage } from './coverage';
 import type { Points } from './figure';
@@ -22,6 +22,21 @@ function inkLevel({ cells }: Coverage, share: number): number {
   return quantile(inked, share) ?? 1;
 }
 
+/** The points in the frame, counted as far as `enough`. Specks and bins follow these, and so suit any zoom. */
+function countInView({ x, y }: Points, frame: Frame, enough: number): number {
+  let count = 0;
+  for (let i = 0; i < x.length && count < enough; i++) {
+    const left = frame.x(x[i]);
+    const top = frame.y(y[i]);
+    if (left >= 0 && left <= frame.width && top >= 0 && top <= frame.height) count++;
+  }
+  return count;
+}
+
+function lightOf(tone: number): number {
+  return 1 - 0.7 * Math.max(0, tone - 1);
+}
+
 /** A tone from 0 to 1 goes from clear to the layer's colour, and from 1 to 2 on to a dark shade of it. */
 function shade({ width, height, cells }: Coverage, colour: number, toneOf: (ink: number) => number): Raster {
   const { r, g, b } = rgb(colourAt(colour));
@@ -29,7 +44,7 @@ function shade({ width, height, cells }: Coverage, colour: number, toneOf: (ink:
   for (let i = 0; i < cells.length; i++) {
     if (cells[i] === 0) continue;
     const tone = Math.min(toneOf(cells[i]), 2);
-    const light = 1 - 0.7 * Math.max(0, tone - 1);
+    const light = lightOf(tone);
     pixels[4 * i] = r * light;
     pixels[4 * i + 1] = g * light;
     pixels[4 * i + 2] = b * light;
@@ -51,17 +66,31 @@ export function lineRaster(layer: Points, frame: Frame, resolution: number): Ras
 }
 
 export function dotsRaster(layer: Points, frame: Frame, resolution: number): Raster {
-  const side = layer.x.length < FEW_DOTS ? 3 : layer.x.length < SOME_DOTS ? 2 : 1;
+  const count = countInView(layer, frame, SOME_DOTS);
+  const side = count < FEW_DOTS ? 3 : count < SOME_DOTS ? 2 : 1;
   const coverage = new Coverage(frame, resolution);
   coverage.addPoints(layer, Math.max(1, Math.round(side * resolution)));
   return translucent(coverage, layer.colour, side > 1 ? 1 : 0.3);
 }
 
-/** The bins shrink as points are added. The shade follows a power of the count, so that rare excursions still show. */
+/** It follows a power of the relative density, so that rare excursions still show. */
+function densityTone(relative: number): number {
+  return 2 * relative ** 0.75;
+}
+
+/** The colours of relative densities from 0 to 1, in equal steps, for a colour bar. */
+export function densityColours(colour: number): string[] {
+  const { r, g, b } = rgb(colourAt(colour));
+  return ticks(0, 1, 20)
+    .map(densityTone)
+    .map((tone) => rgb(r * lightOf(tone), g * lightOf(tone), b * lightOf(tone), Math.min(1, tone)).formatRgb());
+}
+
+/** The bins shrink as points are added. */
 export function densityRaster(layer: Points, frame: Frame, resolution: number): Raster {
-  const binsPerPixel = Math.sqrt(layer.x.length / POINTS_PER_BIN / (frame.width * frame.height));
+  const binsPerPixel = Math.sqrt(countInView(layer, frame, Infinity) / POINTS_PER_BIN / (frame.width * frame.height));
   const coverage = new Coverage(frame, Math.min(resolution, Math.max(0.25, binsPerPixel)));
   coverage.addPoints(layer, 1);
-  const full = inkLevel(coverage, 0.99);
-  return shade(coverage, layer.colour, (count) => 1.7 * (count / full) ** 0.75);
+  const full = 1.25 * inkLevel(coverage, 0.99);
+  return shade(coverage, layer.colour, (count) => densityTone(count / full));
 }

@@ -1,7 +1,9 @@
 import * as z from 'zod';
+import type { Result } from '../../app/analyses/result';
 import type { Reply, Requests } from '../../app/bridge';
 import { messageOf } from '../../app/errors';
 import { describeFault, jobSchema, studySchema } from '../../app/study/schema';
+import { FORMAT } from '../../app/study/study';
 
 export type Handlers = {
   readonly [Name in keyof Requests]: (
@@ -9,14 +11,23 @@ export type Handlers = {
   ) => ReturnType<Requests[Name]> | Promise<ReturnType<Requests[Name]>>;
 };
 
+const study = studySchema(z.instanceof(Float64Array));
+
+/** A result is sound if a study may hold it. */
+const result = z.custom<Result>((value) => {
+  const analyses = [{ id: 'analysis', kind: '', title: '', settings: {}, result: value }];
+  const models = [{ id: 'model', name: '', text: '', notes: '', analyses }];
+  return value !== null && study.safeParse({ format: FORMAT, title: '', models }).success;
+}, 'not a result');
+
 const ARGUMENTS: { readonly [Name in keyof Requests]: z.ZodType<Parameters<Requests[Name]>> } = {
   openAtStart: z.tuple([]),
   open: z.tuple([]),
-  save: z.tuple([studySchema(z.instanceof(Float64Array)), z.enum(['same-file', 'ask'])]),
+  save: z.tuple([study, z.enum(['same-file', 'ask'])]),
   askAboutUnsaved: z.tuple([z.string()]),
   setUnsaved: z.tuple([z.boolean()]),
   close: z.tuple([]),
-  run: z.tuple([z.int(), jobSchema]),
+  run: z.tuple([z.int(), jobSchema, result.optional()]),
   cancel: z.tuple([z.int()]),
 };
 

@@ -71,17 +71,18 @@ export class StudyWindow {
         this.window.setDocumentEdited(unsaved);
       },
       close: () => this.window.destroy(),
-      run: (ticket, job) => this.run(ticket, job),
+      run: (ticket, job, previous) => this.run(ticket, job, previous),
       cancel: (ticket) => this.runs.get(ticket)?.abort(),
     };
   }
 
-  private async run(ticket: number, job: Job): Promise<Result> {
+  private async run(ticket: number, job: Job, previous: Result | undefined): Promise<Result> {
     if (this.runs.has(ticket)) throw new Error(`Run ${ticket} is already under way.`);
     const controller = new AbortController();
     this.runs.set(ticket, controller);
     try {
       return await this.runner.run(job, {
+        previous,
         signal: controller.signal,
         onProgress: (progress) => this.send('progress', { ticket, progress }),
       });

@@ -39,6 +39,8 @@
           <ResultView
             {result}
             outdated={workspace.isOutdated(analysis, result)}
+            running={workspace.runs.of(analysis.id) !== undefined}
+            onaccept={(offer) => workspace.accept(offer)}
             onpick={(x, y) => workspace.pick(result, x, y)}
           />
         {:else}

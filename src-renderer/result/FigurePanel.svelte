@@ -1,14 +1,22 @@
 <script lang="ts">
+  import { gutterOf } from '../../app/figure/axis-layout';
+  import type { Figure } from '../../app/figure/figure';
   import type { Panel } from '../../app/figure/panels';
   import { FIRST_VIEW, turned } from '../../app/figure/view';
+  import { Gesture } from '../state/gesture.svelte';
+  import { PanelZoom } from '../state/panel-zoom.svelte';
+  import BoxPlot from './BoxPlot.svelte';
+  import FlatPlot from './FlatPlot.svelte';
   import Plot from './Plot.svelte';
+  import PlotHint from './PlotHint.svelte';
+  import type { PlotActions } from './steering';
 
   const { panel, onpick }: { panel: Panel; onpick: (x: number, y: number) => void } = $props();
-  const { figures, gutter, arrangement } = $derived(panel);
+  const { figures, arrangement } = $derived(panel);
   const box = $derived(figures.some(({ z }) => z));
-  const hint = $derived(
-    box ? 'Drag to turn, or use the arrow keys.' : figures.find(({ pickHint }) => pickHint)?.pickHint,
-  );
+  const zoom = new PanelZoom();
+  const gesture = new Gesture();
+  const gutter = $derived(Math.max(...figures.map((figure) => gutterOf(zoom.shown(figure)))));
   // Four figures read better as a square than as three and one.
   const columns = $derived(
     arrangement !== 'row' ? 1 : figures.length === 4 || box ? Math.min(2, figures.length) : Math.min(3, figures.length),
@@ -17,15 +25,45 @@
   let view = $state.raw(FIRST_VIEW);
 
   function onturn(round: number, up: number): void {
+    gesture.continue();
     view = turned(view, round, up);
+  }
+
+  /** @param figure gives the present one, since a plot lasts while a run replaces its figure. */
+  function actionsOn(figure: () => Figure): PlotActions {
+    return {
+      isZoomed: () => zoom.isZoomed(figure()),
+      move(move, gradual) {
+        if (gradual) gesture.continue();
+        zoom.move(figure(), move);
+      },
+      reset: () => zoom.reset(),
+      pick: (x, y) => figure().pickHint !== undefined && onpick(x, y),
+    };
   }
 </script>
 
 <div class="card {arrangement}" class:box style:--columns={columns}>
   <div class="plots">
-    {#each figures as figure (figure.id)}<Plot {figure} {gutter} {view} {onturn} {onpick} />{/each}
+    {#each figures as figure (figure.id)}
+      <Plot {figure}>
+        {#snippet children(size)}
+          {#if figure.z}
+            <BoxPlot {figure} {size} {view} draft={gesture.underWay} {onturn} />
+          {:else}
+            <FlatPlot
+              figure={zoom.shown(figure)}
+              {size}
+              {gutter}
+              draft={gesture.underWay}
+              actions={actionsOn(() => figure)}
+            />
+          {/if}
+        {/snippet}
+      </Plot>
+    {/each}
   </div>
-  {#if hint}<p class="soft">{hint}</p>{/if}
+  <PlotHint {box} pickHint={figures.find(({ pickHint }) => pickHint)?.pickHint} />
 </div>
 
 <style>
@@ -58,10 +96,5 @@
     align-self: start;
     justify-self: center;
     width: min(100%, var(--columns) * 1.3 * max(340px, 100vh - 380px));
-  }
-
-  p {
-    font-size: var(--size-small);
-    text-align: right;
   }
 </style>

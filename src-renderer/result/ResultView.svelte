@@ -1,19 +1,24 @@
 <script lang="ts">
   import type { Result } from '../../app/analyses/result';
+  import type { Offer } from '../../app/figure/figure';
   import { panelsOf } from '../../app/figure/panels';
   import Notice from '../controls/Notice.svelte';
   import { presentationOf } from '../state/standing';
   import FigurePanel from './FigurePanel.svelte';
+  import Offers from './Offers.svelte';
   import ResultTable from './ResultTable.svelte';
 
   interface Props {
     result: Result;
     outdated: boolean;
+    running: boolean;
     onpick: (x: number, y: number) => void;
+    onaccept: (offer: Offer) => void;
   }
 
-  const { result, outdated, onpick }: Props = $props();
-  const { headline, remarks, tables, figures } = $derived(presentationOf(result));
+  const { result, outdated, running, onpick, onaccept }: Props = $props();
+  const { headline, remarks, offers = [], tables, figures } = $derived(presentationOf(result));
+  const offering = $derived(offers.length > 0 && !outdated && !running);
   // Further notes go last, so that a plot and its numbers fit on a small screen together.
   const leading = $derived(remarks.filter(({ tone }, i) => i === 0 || tone === 'warning'));
   const trailing = $derived(remarks.filter((remark) => !leading.includes(remark)));
@@ -26,10 +31,11 @@
       text="This result is outdated: the model or the settings have changed since it was computed."
     />
   {/if}
-  {#if headline || leading.length > 0}
+  {#if headline || offering || leading.length > 0}
     <div class="remarks">
       {#if headline}<h2>{headline}</h2>{/if}
       {#each leading as remark, i (i)}<Notice {...remark} />{/each}
+      {#if offering}<Offers {offers} {onaccept} />{/if}
     </div>
   {/if}
   {#if figures.length > 0}

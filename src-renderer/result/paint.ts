@@ -69,23 +69,43 @@ function paintMark(context: CanvasRenderingContext2D, mark: Mark, area: Size, th
   }
 }
 
+function paintMarks(
+  context: CanvasRenderingContext2D,
+  marks: readonly Mark[],
+  area: Size,
+  theme: CSSStyleDeclaration,
+): void {
+  for (const mark of marks) {
+    context.save();
+    paintMark(context, mark, area, theme);
+    context.restore();
+  }
+}
+
+/** Draws over what the canvas shows, and leaves its context as it was. */
+export function paintData(
+  context: CanvasRenderingContext2D,
+  { area, data }: Omit<Scene, 'axes'>,
+  resolution: number,
+  theme: CSSStyleDeclaration,
+): void {
+  context.save();
+  context.setTransform(resolution, 0, 0, resolution, area.left * resolution, area.top * resolution);
+  context.beginPath();
+  context.rect(0, 0, area.width, area.height);
+  context.clip();
+  paintMarks(context, data, area, theme);
+  context.restore();
+}
+
 /** Replaces what the canvas shows. @param resolution its pixels to one of the scene's. */
-export function paint(canvas: HTMLCanvasElement, { axes, area, data }: Scene, size: Size, resolution: number): void {
+export function paint(canvas: HTMLCanvasElement, scene: Scene, size: Size, resolution: number): void {
   canvas.width = Math.round(size.width * resolution);
   canvas.height = Math.round(size.height * resolution);
   const context = canvas.getContext('2d');
   if (!context) return;
   const theme = getComputedStyle(canvas);
-  const paintAlone = (mark: Mark): void => {
-    context.save();
-    paintMark(context, mark, area, theme);
-    context.restore();
-  };
   context.scale(resolution, resolution);
-  axes.forEach(paintAlone);
-  context.translate(area.left, area.top);
-  context.beginPath();
-  context.rect(0, 0, area.width, area.height);
-  context.clip();
-  data.forEach(paintAlone);
+  paintMarks(context, scene.axes, scene.area, theme);
+  paintData(context, scene, resolution, theme);
 }

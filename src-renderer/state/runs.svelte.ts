@@ -46,11 +46,11 @@ export class Runs {
   }
 
   /** Resolves once the run has ended and `keep` has been given its result, and tells whether it was cancelled. */
-  start(id: string, job: Job, keep: (result: Result) => void): Promise<boolean> {
+  start(id: string, job: Job, keep: (result: Result) => void, previous?: Result): Promise<boolean> {
     const under = this.of(id);
     if (under) return under.ended;
     const ticket = ++this.#tickets;
-    const ended = valueOf(this.#bridge.run(ticket, job))
+    const ended = valueOf(this.#bridge.run(ticket, job, previous))
       .then(keep, (error: unknown) => {
         this.#refusals = [...this.#refusals, { id, job, message: messageOf(error) }];
       })

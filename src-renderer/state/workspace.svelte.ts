@@ -5,6 +5,7 @@ import { valueOf, type Bridge, type Command, type OpenedStudy } from '../../app/
 import { messageOf } from '../../app/errors';
 import { EXAMPLES } from '../../app/examples/catalogue';
 import { blankStudy, firstStudy } from '../../app/examples/studies';
+import type { Offer } from '../../app/figure/figure';
 import { checkModel } from '../../app/model/check';
 import { withParameter } from '../../app/model/edit';
 import {
@@ -17,6 +18,7 @@ import {
   type StudyModel,
 } from '../../app/study/study';
 import { AnalysisList } from './analysis-list.svelte';
+import { afterCarryingOn } from './carry-on';
 import { StudyDocument } from './document.svelte';
 import { Runs } from './runs.svelte';
 import { isEmpty, settingsObstacle, standingOf, type Standing } from './standing';
@@ -109,6 +111,25 @@ export class Workspace {
       if (!suggestion) return;
       this.analyses.follow(suggestion);
       if (this.analysis && !isCurrent(this.model, this.analysis)) await this.#run(this.model, this.analysis);
+    });
+  }
+
+  /** Changes the settings as the result that is shown offers, and runs. */
+  accept({ settings: changes, carriesOn }: Offer): Promise<void> {
+    return this.#reporting(async () => {
+      const { document, model, analysis } = this;
+      if (!analysis?.result || !isCurrent(model, analysis) || this.runs.of(analysis.id)) return;
+      const settings = { ...analysis.settings, ...changes };
+      document.edit((study) => withAnalysis(study, analysis.id, { settings }));
+      if (!carriesOn) return this.#run(model, { ...analysis, settings });
+      const job = jobOf(model, { ...analysis, settings });
+      const keep = (result: Result): void => {
+        document.edit((study) => afterCarryingOn(study, analysis, result));
+        const failure = result.parts.at(0)?.failure;
+        if (failure)
+          this.failure = `The longer run failed, so the earlier result is kept. ${failure.message} ${failure.remedy}`;
+      };
+      return this.runs.start(analysis.id, job, keep, analysis.result);
     });
   }
 

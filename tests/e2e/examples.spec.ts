@@ -14,14 +14,14 @@ test('open an example, sweep, click a point, and turn its attractor in three dim
   await expect(tab).toContainText('done');
 
   // The middle of the figure is far nearer to the middle point than to its neighbours.
-  await result.locator('canvas').first().click();
+  await result.locator('.u-over').first().click();
   await expect(tab).toContainText('Attractor at mu = 4');
   await expect(tab).toContainText('done');
 
   await application.setting('Axes').fill('x, x(t - 0.5), x(t - 1)');
   await application.button('Run').click();
   await expect(tab).toContainText('done');
-  const box = result.getByRole('application');
+  const box = result.locator('canvas[role=application]');
   const picture = () => box.evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   await expect.poll(() => application.colouredPixels()).toBeGreaterThan(300);
   const first = await picture();

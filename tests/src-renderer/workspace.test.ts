@@ -61,6 +61,22 @@ describe('running', () => {
     expect(workspace.model.analyses.map((analysis) => workspace.standing(analysis))).toEqual(['done', 'not run']);
   });
 
+  test('an offer carries the result on, and gives it back with its settings if it is cancelled', async () => {
+    const { workspace, bridge, end, standing } = setUp();
+    await Promise.all([workspace.perform('run'), end('done')]);
+    const finished = workspace.analysis!;
+    const offer = { label: 'Longer', settings: { time: 4e4 }, carriesOn: true };
+    await Promise.all([workspace.accept(offer), end('cancelled')]);
+    expect(bridge.run.mock.lastCall).toMatchObject([2, { settings: { time: 4e4 } }, finished.result]);
+    expect(workspace.analysis).toEqual(finished);
+
+    await Promise.all([workspace.accept(offer), end('done')]);
+    expect(workspace.analysis!.result!.job.settings.time).toBe(4e4);
+    await Promise.all([workspace.accept({ label: 'More', settings: { count: 9 } }), end('done')]);
+    expect(bridge.run.mock.lastCall).toMatchObject([4, { settings: { count: 9 } }, undefined]);
+    expect(standing()).toBe('done');
+  });
+
   test('keeps the earlier result if it is cancelled before it has anything', async () => {
     const { workspace, end, standing } = setUp();
     await Promise.all([workspace.perform('run'), end('done')]);

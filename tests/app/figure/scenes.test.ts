@@ -3,7 +3,6 @@ import { expect, test } from 'vitest';
 import { boxScene } from '../../../app/figure/box-scene';
 import { Coverage } from '../../../app/figure/coverage';
 import type { Figure, Layer, Points } from '../../../app/figure/figure';
-import { flatScene, valuesAt } from '../../../app/figure/flat-scene';
 import type { Frame } from '../../../app/figure/frame';
 import { limitsOf } from '../../../app/figure/limits';
 import { panelsOf } from '../../../app/figure/panels';
@@ -33,15 +32,6 @@ test('a line leaves as much ink as its length in the frame, and none across a ga
   expect(Math.abs(sum(coverage.cells) - (50 + 20))).toBeLessThan(1);
 });
 
-test('a click on a marker gives back its values, on a log axis too, and one beside the plot nothing', () => {
-  const shown = figure({ kind: 'markers', ...points([1, 3, 9], [1e-6, 1e-2, 1]) }, { y: { label: '', scale: 'log' } });
-  const scene = flatScene(shown, SIZE, 2);
-  const { area } = scene;
-  const [x, y] = centres(scene)[1];
-  expect(valuesAt(shown, area, area.left + x, area.top + y)).toEqual([expect.closeTo(3, 9), expect.closeTo(0.01, 9)]);
-  expect(valuesAt(shown, area, area.left - 1, area.top + y)).toBeNull();
-});
-
 test('the limits hold error bars, and bars stand on the axis', () => {
   expect(limitsOf(figure({ kind: 'markers', ...points([0], [50]), error: array(50) }), 'y')).toEqual([-4, 104]);
   const bars = figure({ kind: 'bars', colour: 0, edges: array(0, 1, 2), heights: array(50, 100) });
@@ -65,6 +55,13 @@ test.each([
   const panels = panelsOf([...members, { ...members[0], group: undefined }]);
   expect(panels.map(({ figures }) => figures.length)).toEqual([2, 1]);
   expect(panels[0].figures[0]).toMatchObject({ x: { range: [-4, 104] }, y: { range: yRange } });
+});
+
+test('a neighbour’s range does not push a rule out of view', () => {
+  const group = { id: 'g', arrangement: 'row' } as const;
+  const ranged = figure({ kind: 'line', ...points([0, 1], [0, 99]) }, { group, y: { label: 'y', range: [-1, 1] } });
+  const ruled = figure({ kind: 'rule', axis: 'y', value: -10, colour: 0 }, { group });
+  expect(panelsOf([ranged, ruled])[0].figures[1].y.range).toEqual([-11, 1]);
 });
 
 test('neighbours do not share an axis that shows different quantities', () => {

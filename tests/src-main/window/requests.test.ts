@@ -16,6 +16,7 @@ test.each([
   ['save', [sampleStudy(), 'chosen-by-the-page.delaylab']],
   ['save', [sampleStudy({ arrays: { '../x': new Float64Array(1) } }), 'ask']],
   ['run', [1, { kind: 'lyapunov', model: 7, settings: {} }]],
+  ['run', [1, { kind: 'lyapunov', model: '', settings: {} }, { status: 'done' }]],
   ['cancel', []],
 ] as const)('a malformed %s does not', async (name, args) => {
   const handler = vi.fn();

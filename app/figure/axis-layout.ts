@@ -1,0 +1,34 @@
+// Where the axes of a flat figure stand and which ticks they carry, whatever draws them.
+import type { Axis, Figure } from './figure';
+import { limitsOf, type Limits } from './limits';
+import { LABEL_FONT_SIZE, textWidth, TICK_FONT_SIZE } from './scene';
+import { ticksOf, type Tick } from './ticks';
+
+/** Pixels around the plot area. The room on its left is the gutter. */
+export const MARGIN = { top: 8, right: 18, bottom: 40 };
+export const TICK_LENGTH = 4;
+/** Pixels from one tick to the next, roughly. */
+const TICK_SPACING = { x: 80, y: 42 };
+const Y_TICK_COUNTS = [3, 4, 5, 6, 7, 8];
+
+function widest(ticks: readonly Tick[]): number {
+  return Math.max(0, ...ticks.map(({ label }) => textWidth(label, TICK_FONT_SIZE)));
+}
+
+/** The room that the y axis needs at any height. Figures that are given the same room have their plot areas in line. */
+export function gutterOf(figure: Figure): number {
+  const limits = limitsOf(figure, 'y');
+  const widths = Y_TICK_COUNTS.map((count) => widest(ticksOf(limits, figure.y.scale, count)));
+  return Math.ceil(Math.max(...widths)) + LABEL_FONT_SIZE + 18;
+}
+
+/** As many as there is room to label along this many pixels. */
+export function ticksAlong(name: 'x' | 'y', scale: Axis['scale'], limits: Limits, length: number): Tick[] {
+  const fitting = Math.round(length / TICK_SPACING[name]);
+  if (name === 'y')
+    return ticksOf(limits, scale, Y_TICK_COUNTS.find((count) => count >= fitting) ?? Math.max(...Y_TICK_COUNTS));
+  for (let count = Math.max(4, fitting); ; count--) {
+    const ticks = ticksOf(limits, scale, count);
+    if (count === 2 || ticks.length * (widest(ticks) + 10) <= length) return ticks;
+  }
+}

@@ -1,0 +1,59 @@
+import type uPlot from 'uplot';
+import { MARGIN, TICK_LENGTH, ticksAlong } from '../../app/figure/axis-layout';
+import type { Axis } from '../../app/figure/figure';
+import type { Limits } from '../../app/figure/limits';
+import { LABEL_FONT_SIZE, TICK_FONT_SIZE } from '../../app/figure/scene';
+import { minorTicks, type Tick } from '../../app/figure/ticks';
+
+/** Pixels across the line of text that names an axis. */
+const NAME_ROOM = 18;
+/** uPlot takes a smaller step only if it is in its own table of decimals. */
+const WHOLE_STEP = 5;
+
+export function scaleOptions({ scale }: Axis, limits: () => Limits): uPlot.Scale {
+  const [min, max] = limits();
+  return { time: false, auto: false, distr: scale === 'log' ? 3 : 1, min, max, range: () => [...limits()] };
+}
+
+/** uPlot draws the axis, with the ticks that an exported figure has too. */
+export function axisOptions(
+  name: 'x' | 'y',
+  { label, scale }: Axis,
+  theme: CSSStyleDeclaration,
+  gutter: () => number,
+): uPlot.Axis {
+  const colour = (property: string) => (): string => theme.getPropertyValue(property);
+  const font = theme.getPropertyValue('--font');
+  let ticks: Tick[] = [];
+  const labelAt = (value: number): string | null => ticks.find((tick) => tick.value === value)?.label ?? null;
+  const labelled: uPlot.Axis.Filter = (_plot, values) =>
+    values.map((value) => (labelAt(value) === null ? null : value));
+  return {
+    scale: name,
+    side: name === 'x' ? 2 : 3,
+    label,
+    labelSize: NAME_ROOM,
+    labelGap: name === 'x' ? 3 : 2,
+    labelFont: `${LABEL_FONT_SIZE}px ${font}`,
+    font: `${TICK_FONT_SIZE}px ${font}`,
+    stroke: colour('--text-soft'),
+    grid: { stroke: colour('--grid'), width: 1, filter: labelled },
+    ticks: { stroke: colour('--line-strong'), width: 1, size: TICK_LENGTH, filter: (_plot, values) => values },
+    border: { show: true, stroke: colour('--line-strong'), width: 1 },
+    gap: 4,
+    size: () => (name === 'x' ? MARGIN.bottom : gutter()) - NAME_ROOM,
+    // uPlot drops an axis for which it finds no step of its own, so it is given one that always fits.
+    space: 1,
+    incrs: (_plot, _axis, min, max) => [Math.max(WHOLE_STEP, max - min)],
+    splits: ({ width, height }, _axis, min, max) => {
+      const length = name === 'x' ? width - gutter() - MARGIN.right : height - MARGIN.top - MARGIN.bottom;
+      ticks = ticksAlong(name, scale, [min, max], length);
+      return [
+        ...ticks.map(({ value }) => value),
+        ...minorTicks([min, max], scale).filter((at) => labelAt(at) === null),
+      ];
+    },
+    filter: labelled,
+    values: (_plot, values) => values.map(labelAt),
+  };
+}
