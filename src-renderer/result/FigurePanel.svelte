@@ -16,7 +16,8 @@
   const box = $derived(figures.some(({ z }) => z));
   const zoom = new PanelZoom();
   const gesture = new Gesture();
-  const gutter = $derived(Math.max(...figures.map((figure) => gutterOf(zoom.shown(figure)))));
+  // A zoom never narrows it, so that the plot stays still under the cursor.
+  const gutter = $derived(Math.max(...figures.flatMap((figure) => [figure, zoom.shown(figure)]).map(gutterOf)));
   // Four figures read better as a square than as three and one.
   const columns = $derived(
     arrangement !== 'row' ? 1 : figures.length === 4 || box ? Math.min(2, figures.length) : Math.min(3, figures.length),

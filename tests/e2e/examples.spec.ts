@@ -18,6 +18,11 @@ test('open an example, sweep, click a point, and turn its attractor in three dim
   await expect(tab).toContainText('Attractor at mu = 4');
   await expect(tab).toContainText('done');
 
+  // So is the cursor that the keyboard starts with, and the analysis that it asks for is there already.
+  await page.getByRole('tab').first().click();
+  await result.getByRole('application').first().press('Enter');
+  await expect(tab).toContainText('Attractor at mu = 4');
+
   await application.setting('Axes').fill('x, x(t - 0.5), x(t - 1)');
   await application.button('Run').click();
   await expect(tab).toContainText('done');
