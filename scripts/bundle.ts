@@ -27,6 +27,10 @@ export async function bundleNode(): Promise<void> {
     target: 'node18',
     external: ['electron'],
     loader: { '.dde': 'text' },
+    // Less to parse at every start. Names stay, for the sake of stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     write: false,
   });
   for (const { path, text } of outputFiles) {

@@ -72,7 +72,13 @@ export function exponentName(index: number): string {
 }
 
 function exponentTable({ exponents, runs, timeScale }: LyapunovFacts): Table {
-  const size = Math.max(0.1 / timeScale, ...exponents.map(({ value }) => Math.abs(value)));
+  // One power of ten for the whole table, unless the exponents differ too much for that.
+  const sizeNear = (value: number): number =>
+    Math.max(
+      0.1 / timeScale,
+      ...exponents.slice(0, 2).map((each) => Math.min(Math.abs(each.value), 1000 / timeScale)),
+      Math.abs(value) / 30,
+    );
   const compared = runs.length > 1;
   const sameMethod = compared && runs[0].method === runs[1].method;
   const names = runs.map((run) => (sameMethod ? `Tolerance ${brief(run.tolerance)}` : solverLabel(run)));
@@ -87,6 +93,7 @@ function exponentTable({ exponents, runs, timeScale }: LyapunovFacts): Table {
       ...checks,
     ],
     rows: exponents.map(({ value, error, confirmed }, j) => {
+      const size = sizeNear(value);
       const shown = roundedToError(value, error, size);
       const each = runs.map((run) =>
         run.exponents[j] ? withError(run.exponents[j].value, run.exponents[j].error, size) : '',

@@ -3,7 +3,7 @@ import { CONVERGENCE_FIELDS, type ConvergenceFacts } from '../../app/analyses/co
 import { ladderOf } from '../../app/analyses/lists';
 import { ComputationError } from '../methods/failure';
 import { chooseSolver, RESOLVED_STATISTICS } from './choose-solver';
-import { LONE_TOLERANCES } from './lyapunov/lyapunov';
+import { TOLERANCES } from './lyapunov/lone-solver';
 import { planOf } from './lyapunov/run-length';
 import { SpectrumRun } from './lyapunov/spectrum-run';
 import { openTask } from './problem';
@@ -16,7 +16,7 @@ const LENGTH = 2000;
 export function computeConvergence(task: Task): Findings<ConvergenceFacts> {
   const { settings, problem } = openTask(task, CONVERGENCE_FIELDS);
   const choice = [{ method: 'direct', order: null } as const, ...ladderOf(settings)][task.index];
-  const tolerance = choice.method === 'direct' ? LONE_TOLERANCES.direct : LONE_TOLERANCES.galerkin;
+  const tolerance = TOLERANCES[choice.method === 'direct' ? 'direct' : 'projected'].calm;
   const solver = chooseSolver(problem, { tolerance, resolution: RESOLVED_STATISTICS }, choice);
   const plan = planOf(problem, { ...settings, time: settings.time ?? roundNumber(LENGTH * problem.survey.timeScale) });
   const run = new SpectrumRun(problem, solver, plan);

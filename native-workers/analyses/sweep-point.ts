@@ -3,7 +3,7 @@ import type { SolverFacts } from '../../app/analyses/solver-fields';
 import type { SweepSettings } from '../../app/analyses/sweep';
 import type { Past } from '../methods/past';
 import { Tail } from './tail';
-import { loneSolver } from './lyapunov/lyapunov';
+import { loneSolver } from './lyapunov/lone-solver';
 import { planOf } from './lyapunov/run-length';
 import { SpectrumRun } from './lyapunov/spectrum-run';
 import { crossingsOf, extremaOf, ticksOf, type MomentFinder } from './moments';

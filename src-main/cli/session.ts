@@ -1,7 +1,10 @@
 import { join } from 'node:path';
+import { analysisOf } from '../../app/analyses/catalogue';
 import type { Job, Result } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
+import { JobRun, type RunOptions } from '../jobs/job-run';
 import { JobRunner } from '../jobs/runner';
+import { onThisThread } from './on-this-thread';
 import { EXIT, showProgress } from './terminal';
 
 /** Runs a job. Errors in its model are given as `source:line:column`, which editors can follow. */
@@ -27,11 +30,13 @@ export async function withWorkers(
   try {
     return await work(async (job, source, label, previous) => {
       try {
-        return await runner.run(job, {
+        const options: RunOptions = {
           previous,
           signal: controller.signal,
           onProgress: ({ fraction }) => showProgress(label, fraction),
-        });
+        };
+        if (analysisOf(job.kind).partCount(job.settings) > 1) return await runner.run(job, options);
+        return await new JobRun(job, options, onThisThread(cancel)).complete(1);
       } catch (error) {
         throw located(error, source);
       }

@@ -1,26 +1,13 @@
 import { LYAPUNOV_FIELDS, lyapunovFacts, type LyapunovFacts } from '../../../app/analyses/lyapunov';
 import { ComputationError } from '../../methods/failure';
-import { chooseSolver, RESOLVED_STATISTICS } from '../choose-solver';
-import { openTask, type Problem, type Solver } from '../problem';
+import { openTask } from '../problem';
 import type { Findings, Task } from '../task';
 import { CrossCheck } from './cross-check';
 import { findingsOfCheck, findingsOfRun } from './findings';
+import { loneSolver } from './lone-solver';
 import { Goal, planOf } from './run-length';
 import { restoredRuns, withSavedRuns } from './saved-run';
 import { SpectrumRun } from './spectrum-run';
-
-/** Nothing checks a named method, so it runs tightly enough for the most sensitive model that we know. */
-export const LONE_TOLERANCES = { direct: 1e-8, galerkin: 1e-6, mol: 1e-6 };
-
-/** Where thousands of runs make one picture, and the method is left to us. */
-const SURVEYING_TOLERANCE = 1e-6;
-
-/** The solver for exponents that nothing will check. */
-export function loneSolver(problem: Problem, tangents: number): Solver {
-  const { method } = problem.settings;
-  const tolerance = method === 'auto' ? SURVEYING_TOLERANCE : LONE_TOLERANCES[method];
-  return chooseSolver(problem, { tolerance, resolution: RESOLVED_STATISTICS, tangents });
-}
 
 export function computeLyapunov(task: Task): Findings<LyapunovFacts> {
   const { monitor, previous } = task;

@@ -33,13 +33,16 @@ export class Arena {
   /** Hands it on to a later flow. None of its arrays may be used again. */
   release(): void {
     if (spare.length >= MOST_SPARE || this.buffer.byteLength > LARGEST_SPARE) return;
-    new Uint8Array(this.buffer, 0, this.used).fill(0);
     [this.used, this.layout, this.copies] = [0, '', new Map()];
     spare.push(this);
   }
 
   /** A new array of zeros. */
   numbers(count: number): Float64Array {
+    return this.claim(count).fill(0);
+  }
+
+  private claim(count: number): Float64Array {
     const start = this.used;
     this.used += Math.ceil((8 * count) / CACHE_LINE) * CACHE_LINE;
     this.layout += `${count},`;
@@ -55,7 +58,7 @@ export class Arena {
   }
 
   from(values: ArrayLike<number>): Float64Array {
-    const array = this.numbers(values.length);
+    const array = this.claim(values.length);
     array.set(values);
     return array;
   }

@@ -1,11 +1,14 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { newAnalysis, newModel, newStudy } from '../../../app/study/create';
 import { withModel } from '../../../app/study/study';
 import { readStudyFile, writeStudyFile } from '../../../src-main/files/study-file';
 import { LAMBERT, LINEAR, mackeyGlass } from '../../models';
 import { spectrum } from '../../native-workers/engine';
-import { terminal } from './terminal';
+import { CLI, terminal } from './terminal';
 
 const OSCILLATOR = `v' = -w^2*u\nu' = v\nw = 1\nhistory u = 1\nhistory v = 0`;
 
@@ -104,4 +107,19 @@ test('extend carries a finished spectrum on, and keeps what was averaged', async
   expect(Math.abs(now.value - 0.00944)).toBeLessThan(4 * now.error);
   const shared = before.arrays.time.indexOf(after.arrays.time[3]);
   expect(after.arrays.running0[3]).toBe(before.arrays.running0[shared]);
+});
+
+test('Ctrl-C ends a run, which still prints what it had', async () => {
+  const { folder } = terminal({ 'm.dde': mackeyGlass(50) });
+  // Progress is shown only on a terminal, and tells the test that the run is under way.
+  const asTerminal = 'data:text/javascript,process.stderr.isTTY=true';
+  const child = spawn(
+    process.execPath,
+    ['--import', asTerminal, CLI, ...'lyapunov m.dde --method direct --tolerance 1e-5 --time 1e10 --json'.split(' ')],
+    { cwd: folder },
+  );
+  let reports = 0;
+  child.stderr.on('data', () => ++reports === 20 && child.kill('SIGINT'));
+  const [output, [status]] = await Promise.all([text(child.stdout), once(child, 'exit')]);
+  expect([status, JSON.parse(output).status, JSON.parse(output).exponents.length]).toEqual([130, 'cancelled', 3]);
 });

@@ -1,0 +1,47 @@
+/** The solver for exponents that nothing will check. */
+import { ComputationError } from '../../methods/failure';
+import { chooseSolver, RESOLVED_STATISTICS } from '../choose-solver';
+import type { Problem, Solver } from '../problem';
+import { isPositive } from './scales';
+import { SpectrumRun } from './spectrum-run';
+
+/**
+ * Without chaos there is no scatter to hide the stepper's error, and a cycle's exponents can be very sensitive to it.
+ * These are tight enough for the delayed Lorenz system, the most sensitive model that we know.
+ */
+export const TOLERANCES = { direct: { calm: 1e-8, chaotic: 1e-7 }, projected: { calm: 1e-6, chaotic: 2e-5 } };
+
+/** Where thousands of runs make one picture, and the method is left to us. */
+const SURVEYING_TOLERANCE = 1e-6;
+/** In time scales, and in about nanoseconds. */
+const PILOT_LENGTH = 200;
+const PILOT_WORK = 2e8;
+
+function looksChaotic(problem: Problem): boolean {
+  const { timeScale } = problem.survey;
+  const time = PILOT_LENGTH * timeScale;
+  const solver: Solver = { method: 'direct', order: null, tolerance: SURVEYING_TOLERANCE };
+  try {
+    const run = new SpectrumRun(problem, solver, { count: 1, seed: 0, transient: time / 2, time });
+    run.runTo(
+      time,
+      () => problem.monitor.tick(0),
+      (share) => run.flow.report().work > share * PILOT_WORK,
+    );
+    const [largest] = run.measure().exponents;
+    run.flow.release();
+    return isPositive(largest, timeScale);
+  } catch (error) {
+    // The real run will meet the same failure, and report it.
+    if (error instanceof ComputationError) return false;
+    throw error;
+  }
+}
+
+export function loneSolver(problem: Problem, tangents: number): Solver {
+  const { method } = problem.settings;
+  const named = (): number =>
+    TOLERANCES[method === 'direct' ? 'direct' : 'projected'][looksChaotic(problem) ? 'chaotic' : 'calm'];
+  const tolerance = problem.settings.tolerance ?? (method === 'auto' || tangents === 0 ? SURVEYING_TOLERANCE : named());
+  return chooseSolver(problem, { tolerance, resolution: RESOLVED_STATISTICS, tangents });
+}
