@@ -26,7 +26,7 @@ export const EXAMPLES: readonly Example[] = [
     [
       ['trajectory', 'Time response', { time: 50 }],
       ['sweep', 'Onset of cycles', { vary: 'r=1:2.6:200', transient: 1000 }],
-      ['attractor', 'Limit cycle', { time: 50 }],
+      ['attractor', 'Limit cycle', { time: 500 }],
       ['lyapunov', 'Lyapunov spectrum', {}],
     ],
   ),

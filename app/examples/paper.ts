@@ -52,11 +52,11 @@ export const PAPER_EXAMPLES: readonly Example[] = [
     'forced-cubic',
     'Forced cubic',
     forcedCubic,
-    'As a grows, the response goes from periodic through quasiperiodic to chaotic. Wherever it is not chaotic, Galerkin with 25 terms is over a hundred times closer to the direct solution than the method of lines with 120.',
+    'As a grows, the response locks to one period of the forcing, then to three, and from about 3.1 on is quasiperiodic. Throughout, Galerkin with 25 terms is a hundred times or more closer to the direct solution than the method of lines with 120.',
     [
       ['trajectory', 'Response, a = 0.4968', { ...CUBIC_RESPONSE, set: [{ name: 'a', value: 0.4968 }] }],
       ['trajectory', 'Response, a = 2.7705', CUBIC_RESPONSE],
-      ['sweep', 'Bifurcation diagram', { vary: 'a=0.1:10:400', diagram: 'stroboscopic', time: 400, transient: 200 }],
+      ['sweep', 'Bifurcation diagram', { vary: 'a=0.1:6:400', diagram: 'stroboscopic', time: 400, transient: 200 }],
       ['accuracy', 'Error over a', { vary: 'a=0.2:5:49', compare: 'galerkin 25, mol 120', time: 500, sample: 0.01 }],
       [
         'accuracy',
@@ -131,10 +131,10 @@ export const PAPER_EXAMPLES: readonly Example[] = [
   ),
   delayedLorenz(
     0.13,
-    'The delay swells the familiar butterfly, and it stays chaotic with λ₁ near 0.98. Drag either attractor to turn it, and see that Galerkin and the direct method draw the same one.',
+    'The delay twists the familiar butterfly into a funnel, which stays chaotic with λ₁ near 0.98. Drag either attractor to turn it, and see that Galerkin and the direct method draw the same one.',
   ),
   delayedLorenz(
     0.15,
-    'A slightly longer delay collapses the butterfly onto a limit cycle, with λ₁ = 0. Its λ₂ of −1.07 is very sensitive to the discretisation, and a low N gives a wrong value with a tiny error bar.',
+    'A slightly longer delay collapses the funnel onto a limit cycle, with λ₁ = 0. Its λ₂ of −1.07 is very sensitive to the discretisation, and a low N gives a wrong value with a tiny error bar.',
   ),
 ];

@@ -2,6 +2,7 @@ import type { Method } from '../../app/analyses/solver-fields';
 import { ComputationError } from '../methods/failure';
 import { TangentStepper } from './lyapunov/tangent-stepper';
 import type { Problem, Solver } from './problem';
+import { Tail } from './tail';
 
 /** Each is about half as large again as the last. */
 const ORDERS = [12, 18, 26, 40, 60, 90, 135, 200];
@@ -11,9 +12,14 @@ const LINES_ORDER = 120;
 const PILOT_LENGTH = 12;
 /** In about nanoseconds. */
 const MOST_PILOT_WORK = 1e9;
+const SETTLING_LENGTH = 50;
 const PILOT_TOLERANCE = 1e-4;
 /** An exponent's error goes about as the square of what is missed of its tangent. Empirical. */
 export const RESOLVED_TANGENT = 0.01;
+
+/** How much of the solution an automatic N may miss: in a trajectory, and where only averages count. */
+export const RESOLVED_TRAJECTORY = 1e-6;
+export const RESOLVED_STATISTICS = 1e-3;
 
 export interface OrderChoice {
   readonly order: number;
@@ -49,6 +55,28 @@ function pilot(
   return { excess, cost: work / (flow.time - problem.past.start) };
 }
 
+/** The problem from where a rough run has settled. The first delays after a flat history are far sharper than the rest. */
+function settled(problem: Problem): Problem {
+  const flow = problem.start({ method: 'direct', order: null, tolerance: PILOT_TOLERANCE / 10 });
+  const end = flow.time + SETTLING_LENGTH * problem.survey.timeScale;
+  const tail = new Tail(problem.past, flow, end, 0);
+  try {
+    while (flow.time < end) {
+      if (flow.report().work > MOST_PILOT_WORK) return problem;
+      flow.advance(end);
+      tail.follow();
+      problem.monitor.tick(0);
+    }
+  } catch (error) {
+    if (error instanceof ComputationError) return problem;
+    throw error;
+  }
+  const { motion } = flow.report();
+  flow.release();
+  // A solution at rest has no range against which to judge what is missed.
+  return motion > 0.01 ? problem.from(tail.trace.asPast()) : problem;
+}
+
 /**
  * The least N at which the last Legendre coefficients of the solution fall below `target`, and those of the tangents
  * are small too. The search ends early once a run would cost more than `mostCost` for each unit of time.
@@ -57,8 +85,9 @@ export function chooseOrder(problem: Problem, tangents: number, target: number, 
   const least = Math.ceil((1.5 * tangents) / problem.model.variables.length);
   let order = Math.max(least, tangents, ORDERS[0]);
   let failures = 0;
+  const subject = target === RESOLVED_TRAJECTORY ? problem : settled(problem);
   for (order of ORDERS.some((each) => each > order) ? ORDERS.filter((each) => each >= order) : [order]) {
-    const { excess, cost } = pilot(problem, order, tangents, target, mostCost);
+    const { excess, cost } = pilot(subject, order, tangents, target, mostCost);
     if (cost > mostCost) break;
     if (excess <= 1) return { order, resolved: true };
     // A low N can blow up where the model does not, but if several do, it is the model.
@@ -66,10 +95,6 @@ export function chooseOrder(problem: Problem, tangents: number, target: number, 
   }
   return { order, resolved: false };
 }
-
-/** How much of the solution an automatic N may miss: in a trajectory, and where only averages count. */
-export const RESOLVED_TRAJECTORY = 1e-6;
-export const RESOLVED_STATISTICS = 1e-3;
 
 export interface Wants {
   readonly tolerance: number;

@@ -22,7 +22,7 @@ const TIGHTENING = 100;
 const TIGHTEST = 1e-13;
 const MOST_REFINEMENTS = 2;
 /** Galerkin's N is unreasonable if its run would cost this many times the direct one. */
-const MOST_COST_RATIO = 6;
+const MOST_COST_RATIO = 8;
 /** No refinement is begun after this much work, in about nanoseconds, unless the user set the run's length. */
 const BUDGET = 8e9;
 

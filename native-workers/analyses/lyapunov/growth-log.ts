@@ -10,6 +10,8 @@ export interface Averages {
   readonly exponents: Estimate[];
   /** The standard errors of λ₁, λ₁ + λ₂, …: neighbouring exponents are strongly correlated. */
   readonly sumErrors: number[];
+  /** The errors by batch means alone. In chaos the drift is mostly noise, and a poor guide to the length of a run. */
+  readonly scatters: number[];
   readonly time: number;
 }
 
@@ -81,16 +83,17 @@ export class GrowthLog {
       Math.sqrt(deviations.reduce((sum, deviation, b) => sum + shares[b] * deviation ** 2, 0) / (batches - 1));
 
     let summed = shares.map(() => 0);
-    const sumErrors: number[] = [];
+    const [sumErrors, scatters]: number[][] = [[], []];
     const exponents = Array.from({ length: this.count }, (_, j) => {
       const value = this.rate(j, from, last);
       const deviations = shares.map((_, b) => this.rate(j, edges[b], edges[b + 1]) - value);
       summed = summed.map((sum, b) => sum + deviations[b]);
       sumErrors.push(errorOf(summed));
+      scatters.push(errorOf(deviations));
       // An estimate that still drifts, as under growth like a power of t, is further off than its batches scatter.
       const drift = Math.abs(this.rate(j, edges[batches >> 1], last) - value);
-      return { value, error: Math.max(errorOf(deviations), drift) };
+      return { value, error: Math.max(scatters[j], drift) };
     });
-    return { exponents, sumErrors, time };
+    return { exponents, sumErrors, scatters, time };
   }
 }

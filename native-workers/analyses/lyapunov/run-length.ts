@@ -46,11 +46,14 @@ export class Goal {
   shortfall(run: SpectrumRun): number {
     if (this.precision === null) return 0;
     const measurement = run.measure();
-    const { exponents, firstRounded } = measurement;
+    const { exponents, scatters, firstRounded } = measurement;
     const circumstances = circumstancesOf(run, measurement);
-    const target = this.precision * (isPositive(exponents[0], circumstances.timeScale) ? Math.sqrt(this.runs) : 1);
+    const chaotic = isPositive(exponents[0], circumstances.timeScale);
+    const target = this.precision * (chaotic ? Math.sqrt(this.runs) : 1);
     const sizes = sizesOf(exponents, circumstances.timeScale);
-    const ratios = exponents.slice(0, Math.max(1, firstRounded)).map(({ error }, j) => error / (target * sizes[j]));
+    const ratios = exponents
+      .slice(0, Math.max(1, firstRounded))
+      .map(({ error }, j) => (chaotic ? scatters[j] : error) / (target * sizes[j]));
     const open =
       !circumstances.atRest &&
       !isEscaping(exponents[0], circumstances) &&
