@@ -1,15 +1,17 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import type { Glossary } from '../../app/model/glossary';
   import type { Diagnostic, Range } from '../../app/model/model';
   import { ModelEditor } from './model-editor';
 
   interface Props {
     text: string;
     diagnostics: readonly Diagnostic[];
+    glossary: Glossary;
     ontext: (text: string) => void;
   }
 
-  const { text, diagnostics, ontext }: Props = $props();
+  const { text, diagnostics, glossary, ontext }: Props = $props();
   let host: HTMLElement;
   let editor: ModelEditor;
 
@@ -18,11 +20,12 @@
   }
 
   onMount(() => {
-    editor = new ModelEditor(host, text, ontext);
+    editor = new ModelEditor(host, text, ontext, () => glossary);
     return () => editor.destroy();
   });
 
-  $effect(() => editor.show(text, diagnostics));
+  $effect(() => editor.show(text));
+  $effect(() => editor.mark(diagnostics));
 </script>
 
 <div bind:this={host}></div>

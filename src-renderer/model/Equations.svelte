@@ -1,41 +1,44 @@
 <script lang="ts">
-  import katex from 'katex';
-  import { typeset } from '../../app/model/latex';
+  import { withBracketsUnbroken } from '../../app/model/latex-breaks';
+  import Formula from './Formula.svelte';
+  import LongList from './LongList.svelte';
 
-  const { text }: { text: string } = $props();
-  // Parameters have their own table.
-  const lines = $derived(typeset(text).filter(({ kind }) => kind !== 'parameter'));
-
-  function formula(latex: string): (element: HTMLElement) => void {
-    // Unlike display mode, this lets a long equation break after an operator.
-    return (element) => katex.render(`\\displaystyle ${latex}`, element, { throwOnError: false, strict: false });
-  }
+  const { equations }: { equations: readonly string[] } = $props();
+  /** In characters of LaTeX. This many fill the pane, and take a noticeable time. */
+  const LONGEST = 5000;
 </script>
 
-<ul aria-label="Typeset equations">
-  {#each lines as { latex }, i (i)}
-    <li {@attach formula(latex)}></li>
-  {:else}
-    <li class="soft empty">Each equation appears here once it can be read.</li>
-  {/each}
-</ul>
+<!-- svelte-ignore a11y_no_noninteractive_tabindex (the arrow keys scroll it) -->
+<div role="group" aria-label="Equations" tabindex="0">
+  <LongList items={equations} label="Typeset equations">
+    {#snippet row(latex)}
+      {#if latex.length > LONGEST}
+        <p class="soft">This equation is too long to typeset.</p>
+      {:else}
+        <!-- Unlike display mode, this lets a long equation break after an operator. -->
+        <p class="equation"><Formula latex={`\\displaystyle ${withBracketsUnbroken(latex)}`} /></p>
+      {/if}
+    {/snippet}
+  </LongList>
+  {#if equations.length === 0}<p class="soft">Each equation appears here once it can be read.</p>{/if}
+</div>
 
 <style>
-  ul {
+  div {
     overflow-x: auto;
-    padding: var(--space-2) var(--space-4);
+    padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--ground);
   }
 
-  li {
-    /* Keeps KaTeX's hidden MathML inside the scrolled area. */
-    position: relative;
-    padding: var(--space-1) 0;
-    font-size: 14px;
+  /* The lines after the first are indented. */
+  .equation {
+    padding: var(--space-1) 0 var(--space-1) 2em;
+    font-size: 13px;
+    text-indent: -2em;
   }
 
-  .empty {
-    font-size: inherit;
+  .equation :global(.katex-html > *) {
+    margin-block: 2px;
   }
 </style>

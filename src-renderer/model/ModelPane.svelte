@@ -1,76 +1,122 @@
 <script lang="ts">
-  import type { Workspace } from '../state/workspace.svelte';
+  import { untrack } from 'svelte';
+  import { withParameter } from '../../app/model/edit';
+  import type { Parameter } from '../../app/model/model';
+  import { overviewOf } from '../../app/model/overview';
+  import type { Ends } from '../../app/model/sliders';
+  import type { StudyModel } from '../../app/study/study';
   import Diagnostics from './Diagnostics.svelte';
   import Editor from './Editor.svelte';
   import Equations from './Equations.svelte';
-  import ParameterTable from './ParameterTable.svelte';
+  import LongList from './LongList.svelte';
+  import { Paced } from './paced.svelte';
+  import ParameterRow from './ParameterRow.svelte';
 
-  const { workspace }: { workspace: Workspace } = $props();
-  const { diagnostics, parameters } = $derived(workspace.checked);
-  const { models } = $derived(workspace.document.study);
+  interface Props {
+    model: StudyModel;
+    onchange: (change: Partial<Pick<StudyModel, 'text' | 'notes' | 'sliders'>>) => void;
+  }
+
+  const { model, onchange }: Props = $props();
+  const id = $derived(model.id);
+  // Each model has its own, so that a slow one never shows the parameters of the last.
+  const overview = $derived.by(() => {
+    void id;
+    return untrack(() => new Paced(model.text, overviewOf));
+  });
+  const { diagnostics, parameters, whole, equations, glossary } = $derived(overview.value);
   let editor = $state<Editor>();
+
+  $effect.pre(() => overview.follow(model.text));
+  $effect(() => overview.stop.bind(overview));
+
+  function write(text: string): void {
+    if (text !== model.text) onchange({ text });
+  }
+
+  /** Sliding keeps the ends too, which would otherwise follow the value. */
+  function adjust({ name, value: old }: Parameter, value: number, ends?: Ends): void {
+    const text = value === old && !overview.isBehind ? model.text : withParameter(model.text, name, value);
+    if (!ends) return write(text);
+    onchange({ text, sliders: [...model.sliders.filter((slider) => slider.name !== name), { name, ...ends }] });
+  }
 </script>
 
 <section class="pane" aria-label="Model">
-  {#if workspace.model.notes}
-    <section aria-label="Notes">
-      <h2>Notes</h2>
-      <p>{workspace.model.notes}</p>
-    </section>
-  {/if}
-  <section>
-    <h2>Model</h2>
-    {#if models.length > 1}
-      <select aria-label="Model shown" bind:value={() => workspace.model.id, (id) => (workspace.modelId = id)}>
-        {#each models as { id, name } (id)}<option value={id}>{name}</option>{/each}
-      </select>
-    {/if}
-    {#key workspace.model.id}
-      <Editor bind:this={editor} text={workspace.text} {diagnostics} ontext={(text) => workspace.setText(text)} />
-    {/key}
-    <Diagnostics {diagnostics} onchoose={(range) => editor?.select(range)} />
-  </section>
-  <section>
-    <h2>Equations</h2>
-    <Equations text={workspace.text} />
-  </section>
-  {#if parameters.length > 0}
+  {#key id}
     <section>
-      <h2>Parameters</h2>
-      <ParameterTable
-        {parameters}
-        text={workspace.text}
-        onvalue={(name, value) => workspace.setParameter(name, value)}
-      />
+      <h2>Model <small>Ctrl+Space completes · F1 explains</small></h2>
+      <Editor bind:this={editor} text={model.text} {diagnostics} {glossary} ontext={write} />
+      <Diagnostics {diagnostics} onchoose={(range) => editor?.select(range)} />
+      <Equations {equations} />
     </section>
-  {/if}
+    {#if parameters.length > 0}
+      <section onfocusin={() => overview.catchUp()}>
+        <h2>Parameters</h2>
+        <LongList items={parameters} label="Parameters">
+          {#snippet row(parameter)}
+            <ParameterRow
+              {parameter}
+              whole={whole.has(parameter.name)}
+              chosen={model.sliders.find(({ name }) => name === parameter.name)}
+              onadjust={(value, ends) => adjust(parameter, value, ends)}
+            />
+          {/snippet}
+        </LongList>
+      </section>
+    {/if}
+    <section>
+      <h2>Notes</h2>
+      <textarea
+        aria-label="Notes"
+        placeholder="Where the model comes from, and what you have found"
+        rows="5"
+        value={model.notes}
+        oninput={({ currentTarget }) => onchange({ notes: currentTarget.value })}></textarea>
+    </section>
+  {/key}
 </section>
 
 <style>
   section {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
+    grid-auto-rows: max-content;
     gap: var(--space-2);
   }
 
   .pane {
-    align-content: start;
     gap: var(--space-4);
+    height: 100%;
     overflow-y: auto;
     padding: var(--space-3) var(--space-4);
-    border-right: 1px solid var(--line);
     background: var(--surface);
   }
 
-  p {
-    overflow-wrap: anywhere;
-    white-space: pre-line;
-  }
-
   h2 {
+    display: flex;
+    justify-content: space-between;
+    gap: var(--space-3);
     color: var(--text-soft);
     font-size: var(--size-small);
     letter-spacing: 0.05em;
     text-transform: uppercase;
+  }
+
+  small {
+    font-size: inherit;
+    font-weight: normal;
+    letter-spacing: normal;
+    text-transform: none;
+  }
+
+  textarea {
+    padding: var(--space-2);
+    border: 1px solid var(--line-strong);
+    border-radius: var(--radius);
+    background: var(--surface);
+    color: inherit;
+    font: inherit;
+    resize: vertical;
   }
 </style>

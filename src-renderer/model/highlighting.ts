@@ -1,15 +1,32 @@
-import { Decoration, EditorView } from '@codemirror/view';
+import { Decoration, EditorView, ViewPlugin, type DecorationSet, type ViewUpdate } from '@codemirror/view';
 import { tokenize } from '../../app/model/tokens';
+
+/** Only what is in view is read, since a model may be very long. */
+function colours({ visibleRanges, state }: EditorView): DecorationSet {
+  const marks = visibleRanges.flatMap((visible) => {
+    const start = state.doc.lineAt(visible.from).from;
+    return tokenize(state.sliceDoc(start, visible.to))
+      .filter(({ to }) => start + to > visible.from)
+      .map(({ kind, from, to }) => Decoration.mark({ class: `token-${kind}` }).range(start + from, start + to));
+  });
+  return Decoration.set(marks, true);
+}
+
+class Colouring {
+  decorations: DecorationSet;
+
+  constructor(view: EditorView) {
+    this.decorations = colours(view);
+  }
+
+  update({ docChanged, viewportChanged, view }: ViewUpdate): void {
+    if (docChanged || viewportChanged) this.decorations = colours(view);
+  }
+}
 
 /** Colours the text by the model language's own tokens, so that the editor cannot read it differently. */
 export const highlighting = [
-  EditorView.decorations.compute(['doc'], ({ doc }) => {
-    const tokens = tokenize(doc.toString()).filter(({ from, to }) => from < to);
-    return Decoration.set(
-      tokens.map(({ kind, from, to }) => Decoration.mark({ class: `token-${kind}` }).range(from, to)),
-      true,
-    );
-  }),
+  ViewPlugin.fromClass(Colouring, { decorations: ({ decorations }) => decorations }),
   EditorView.theme({
     '.token-number': { color: 'var(--syntax-number)' },
     '.token-keyword': { color: 'var(--syntax-keyword)', fontWeight: '600' },

@@ -1,16 +1,18 @@
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { defaultKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
+import type { Glossary } from '../../app/model/glossary';
 import type { Diagnostic, Range } from '../../app/model/model';
+import { assistance } from './assistance';
 import { highlighting } from './highlighting';
 
 const appearance = EditorView.theme({
-  '&': { maxHeight: '46vh' },
+  '&': { maxHeight: '36vh' },
   '&.cm-focused': { outline: 'none' },
   '.cm-scroller': { fontFamily: 'var(--font-code)', lineHeight: '1.55', overflow: 'auto' },
-  '.cm-content, .cm-gutter': { minHeight: '10em' },
+  '.cm-content, .cm-gutter': { minHeight: '7em' },
   '.cm-content': { padding: 'var(--space-2) 0', caretColor: 'var(--text)' },
   '.cm-gutters': { border: 'none', background: 'var(--ground)', color: 'var(--syntax-comment)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '2.2em', paddingRight: 'var(--space-2)' },
@@ -18,7 +20,14 @@ const appearance = EditorView.theme({
   '.cm-lintRange': { backgroundImage: 'none', textDecoration: 'underline wavy', textDecorationSkipInk: 'none' },
   '.cm-lintRange-error': { textDecorationColor: 'var(--error)', backgroundColor: 'var(--error-wash)' },
   '.cm-lintRange-warning': { textDecorationColor: 'var(--warning)' },
-  '.cm-tooltip': { maxWidth: '32em', border: 'none', background: 'var(--surface)', boxShadow: 'var(--shadow)' },
+  '.cm-tooltip': {
+    maxWidth: '32em',
+    border: '1px solid var(--line-strong)',
+    borderRadius: 'var(--radius)',
+    color: 'var(--text)',
+    background: 'var(--surface)',
+    boxShadow: 'var(--shadow)',
+  },
 });
 
 // Typing over coloured text, Chromium would carry the colour on in a style attribute, which the policy also forbids.
@@ -30,11 +39,11 @@ const typingOverSelection = EditorView.domEventHandlers({
   },
 });
 
-/** CodeMirror, set up for the model language. */
+/** CodeMirror, set up for the model language. It has no history: undo belongs to the whole study. */
 export class ModelEditor {
   private readonly view: EditorView;
 
-  constructor(host: HTMLElement, text: string, onText: (text: string) => void) {
+  constructor(host: HTMLElement, text: string, onText: (text: string) => void, glossary: () => Glossary) {
     // In a shadow root CodeMirror adopts its styles. Elsewhere it writes a <style>, which the policy forbids.
     const root = host.attachShadow({ mode: 'open' });
     this.view = new EditorView({
@@ -43,23 +52,22 @@ export class ModelEditor {
       doc: text,
       extensions: [
         lineNumbers(),
-        history(),
         bracketMatching(),
         highlighting,
+        assistance(glossary),
         appearance,
         typingOverSelection,
         // Mod-Enter is left to the menu, where it runs the analysis.
-        keymap.of([...defaultKeymap.filter(({ key }) => key !== 'Mod-Enter'), ...historyKeymap]),
+        keymap.of(defaultKeymap.filter(({ key }) => key !== 'Mod-Enter')),
         EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ 'aria-label': 'Model text' }),
+        EditorView.contentAttributes.of({ 'aria-label': 'Model text', tabindex: '0' }),
         EditorView.updateListener.of(({ docChanged, state }) => docChanged && onText(state.doc.toString())),
       ],
     });
   }
 
-  show(text: string, diagnostics: readonly Diagnostic[]): void {
-    this.replaceText(text);
+  mark(diagnostics: readonly Diagnostic[]): void {
     const marks = diagnostics.map((diagnostic) => ({
       ...this.within(diagnostic),
       severity: diagnostic.severity,
@@ -84,7 +92,7 @@ export class ModelEditor {
   }
 
   /** Changes only the stretch that differs, so that the cursor and the scroll position stay. */
-  private replaceText(text: string): void {
+  show(text: string): void {
     const old = this.view.state.doc.toString();
     if (old === text) return;
     const shorter = Math.min(old.length, text.length);

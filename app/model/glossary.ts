@@ -1,0 +1,80 @@
+import type { Parameter, Range } from './model';
+import type { Outline } from './outline';
+import { spellGreek } from './greek';
+import type { Statement } from './syntax';
+import { tokenize, type Token } from './tokens';
+import { callTemplate, VOCABULARY, type Word } from './vocabulary';
+
+/** Every word that has a meaning in one model, by name. The model's own come first. */
+export type Glossary = ReadonlyMap<string, Word>;
+
+const LONGEST_QUOTE = 120;
+
+export function glossaryOf(text: string, outline: Outline, parameters: readonly Parameter[]): Glossary {
+  const values = new Map(parameters.map((parameter) => [parameter.name, parameter]));
+
+  function quote({ target, body, ranges }: Statement): string {
+    // The d of dx/dt lies within the target's range.
+    const written = text.slice(target.from, (ranges.at(-1)?.upper ?? body).to);
+    const line = written.slice(0, LONGEST_QUOTE).replace(/#.*/g, '').replace(/\s+/g, ' ');
+    return written.length > LONGEST_QUOTE ? `${line}…` : line;
+  }
+
+  function roleOf(name: string, statement: Statement): Pick<Word, 'kind' | 'meaning' | 'template'> {
+    if (statement.kind === 'equation') {
+      const past = `${name}${statement.indices.length > 0 ? '[…]' : ''}(t - delay)`;
+      return { kind: 'variable', meaning: `A variable. Its past is ${past}.` };
+    }
+    if (statement.kind === 'function') {
+      const inputs = statement.inputs.map((input) => input.name);
+      return { kind: 'function', meaning: 'A function of this model.', template: callTemplate(name, inputs) };
+    }
+    if (!outline.isParameter(statement)) return { kind: 'term', meaning: 'A term that follows the time or the state.' };
+    const known = values.get(name);
+    if (!known) return { kind: 'parameter', meaning: 'A parameter.' };
+    const value = Number(known.value.toPrecision(10));
+    return { kind: 'parameter', meaning: `A parameter${known.derived ? ' that follows others' : ''}, now ${value}.` };
+  }
+
+  const glossary = new Map<string, Word>();
+  for (const [name, statement] of [...outline.declared.equations, ...outline.declared.definitions]) {
+    glossary.set(name, { name, signature: quote(statement), ...roleOf(name, statement) });
+  }
+  for (const word of VOCABULARY) if (!glossary.has(word.name)) glossary.set(word.name, word);
+  return glossary;
+}
+
+function isWord({ kind }: Token): boolean {
+  return kind === 'name' || kind === 'keyword';
+}
+
+/** The word at this offset of a line, and where it stands. */
+export function wordAt(glossary: Glossary, line: string, offset: number): (Range & { word: Word }) | null {
+  const token = tokenize(line).find((each) => isWord(each) && each.from <= offset && offset <= each.to);
+  const word = token && glossary.get(token.text);
+  return word ? { from: token.from, to: token.to, word } : null;
+}
+
+const OPENS_STATEMENT = new Set(['history', 'initial', 'start']);
+
+/**
+ * What may replace the end of `before`, which is a line up to the cursor, from the offset `from` on.
+ * Unless they were `asked` for, there are none for what may well be a finished name, so that Enter still ends the line.
+ */
+export function completionsAfter(glossary: Glossary, before: string, asked: boolean): { from: number; words: Word[] } {
+  const tokens = tokenize(before);
+  const last = tokens.at(-1);
+  const touching = last?.to === before.length ? last : undefined;
+  const begun = touching && isWord(touching) ? touching : undefined;
+  const [from, typed] = begun ? [begun.from, begun.text] : [before.length, ''];
+  const exact = glossary.get(typed);
+  const finished = typed.length < 2 || (exact !== undefined && (exact.template ?? typed) === typed);
+  if (touching?.kind === 'comment' || touching?.kind === 'number' || (finished && !asked)) return { from, words: [] };
+  const startsLine = tokens.length === (begun ? 1 : 0);
+  const words = [...glossary.values()].filter(
+    ({ name, kind }) =>
+      (name.startsWith(typed) || spellGreek(name).startsWith(typed)) &&
+      (startsLine || kind !== 'keyword' || !OPENS_STATEMENT.has(name)),
+  );
+  return { from, words };
+}

@@ -1,0 +1,30 @@
+import { checkModel } from './check';
+import { glossaryOf, type Glossary } from './glossary';
+import { typeset } from './latex';
+import type { Diagnostic, Parameter } from './model';
+import { Outline } from './outline';
+import { Problems } from './problems';
+import { wholeParameters } from './sliders';
+
+/** All that the window shows about a model's text, whatever errors it has. */
+export interface Overview {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly parameters: readonly Parameter[];
+  /** The names of the parameters that must be whole numbers. */
+  readonly whole: ReadonlySet<string>;
+  /** LaTeX for each statement but the parameters. */
+  readonly equations: readonly string[];
+  readonly glossary: Glossary;
+}
+
+export function overviewOf(text: string): Overview {
+  const { diagnostics, parameters } = checkModel(text);
+  const outline = new Outline(new Problems(text));
+  return {
+    diagnostics,
+    parameters,
+    whole: wholeParameters(outline),
+    equations: typeset(text).flatMap(({ kind, latex }) => (kind === 'parameter' ? [] : [latex])),
+    glossary: glossaryOf(text, outline, parameters),
+  };
+}

@@ -1,0 +1,78 @@
+import { CONSTANTS, FORMS, FUNCTIONS } from './builtins';
+
+/** A word that the editor can complete and explain. */
+export interface Word {
+  readonly name: string;
+  readonly kind: 'variable' | 'parameter' | 'term' | 'function' | 'constant' | 'keyword';
+  /** How it is written, or defined. */
+  readonly signature: string;
+  readonly meaning: string;
+  /** What completion writes, with `${…}` around each blank. Without it, the name. */
+  readonly template?: string;
+}
+
+const CIRCULAR = { sin: 'sine', cos: 'cosine', tan: 'tangent', sec: 'secant', csc: 'cosecant', cot: 'cotangent' };
+
+const MEANINGS = new Map<string, string>([
+  ...Object.entries(CIRCULAR).flatMap(([name, word]): [string, string][] => [
+    [name, `The ${word} of x, an angle in radians.`],
+    [`${name}h`, `The hyperbolic ${word} of x.`],
+    [`a${name}`, `The inverse ${word} of x, in radians.`],
+    [`a${name}h`, `The inverse hyperbolic ${word} of x.`],
+  ]),
+  ...Object.entries({
+    sqrt: 'The square root of x.',
+    cbrt: 'The real cube root of x.',
+    exp: 'e to the power of x.',
+    log: 'The natural logarithm of x.',
+    log10: 'The logarithm of x to base 10.',
+    log2: 'The logarithm of x to base 2.',
+    atan2: 'The angle of the point (x, y), from −π to π.',
+    abs: 'The absolute value of x.',
+    sign: '−1, 0 or 1, as x is negative, zero or positive.',
+    heaviside: '1 where x ≥ 0, and 0 elsewhere.',
+    floor: 'The greatest whole number that is at most x.',
+    ceil: 'The least whole number that is at least x.',
+    mod: 'The remainder of a divided by b, with the sign of b.',
+    min: 'The least of its arguments.',
+    max: 'The greatest of its arguments.',
+    if: 'a where the condition holds, and b elsewhere.',
+    integral: 'A distributed delay: the integral over s from lower to upper, as in integral(x(s), s, t - tau, t).',
+    sum: 'The sum of the term over each whole j from first to last.',
+  }),
+]);
+
+function builtin(name: string, inputs: readonly string[], variadic = false): Word {
+  const usual = name.replace(/^arc/, 'a').replace(/^ln$/, 'log').replace('sgn', 'sign');
+  return {
+    name,
+    kind: 'function',
+    signature: `${name}(${inputs.join(', ')}${variadic ? ', …' : ''})`,
+    meaning: MEANINGS.get(usual) ?? '',
+    template: callTemplate(name, inputs),
+  };
+}
+
+export function callTemplate(name: string, inputs: readonly string[]): string {
+  return `${name}(${inputs.map((input) => `\${${input}}`).join(', ')})\${}`;
+}
+
+function keyword(template: string, meaning: string): Word {
+  const signature = template.replace(/[${}]/g, '');
+  return { name: signature.split(' ')[0], kind: 'keyword', signature, meaning, template };
+}
+
+/** The words of the language itself. */
+export const VOCABULARY: readonly Word[] = [
+  { name: 't', kind: 'variable', signature: 't', meaning: 'The time.' },
+  keyword('history ${x} = ${value}', 'The past of a variable up to the start. It may depend on t.'),
+  keyword('initial ${x} = ${value}', 'The value at the start, where it jumps away from the history.'),
+  keyword('start t = ${time}', 'The start time, which is otherwise 0.'),
+  keyword('for ${i} = ${first}..${last}', 'Repeats the statement for each whole i in the range.'),
+  keyword('cyclic', 'After a range: the index wraps around, as in a ring.'),
+  ...[...FORMS].map(([name, inputs]) => builtin(name, inputs)),
+  ...[...FUNCTIONS].map(([name, { inputs, variadic }]) => builtin(name, inputs, variadic)),
+  ...[...CONSTANTS].map(([name, value]): Word => {
+    return { name, kind: 'constant', signature: `${name} = ${value}`, meaning: 'A built-in constant.' };
+  }),
+];
