@@ -8,8 +8,9 @@ import { commands, manyRuns } from './many-runs';
 import { findings } from './measure';
 import { recipe, spectra } from './spectra';
 import { trajectory } from './trajectory';
+import { liveWindow } from './window';
 
-const PARTS = { spectra, recipe, trajectory, 'many-runs': manyRuns, commands, growth, kernel };
+const PARTS = { spectra, recipe, trajectory, 'many-runs': manyRuns, commands, growth, kernel, window: liveWindow };
 
 runScript(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
