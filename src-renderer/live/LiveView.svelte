@@ -11,6 +11,7 @@
     void id;
     return new LiveRun(window.delaylab.preview);
   });
+  const responses = $derived(live.figures.length - 1);
   const panels = $derived(panelsOf(live.figures));
 
   $effect.pre(() => live.follow(model.text));
@@ -30,7 +31,7 @@
       A quick, unchecked run that follows the sliders and the text. Add an analysis for numbers to rely on.
     {/if}
   </p>
-  <div class="panels" class:outdated={live.fault} style:--responses={live.figures.length - 1}>
+  <div class="panels" class:outdated={live.fault} class:several={responses > 1} style:--responses={responses}>
     {#each panels as panel (panel.id)}
       <div class={panel.arrangement}><FigurePanel {panel} onpick={() => undefined} /></div>
     {/each}
@@ -74,6 +75,21 @@
 
   .column :global(figure) {
     --plot-height: max(120px, (38vh - 130px) / var(--responses));
+  }
+
+  /* Several responses under the attractor would be out of sight. */
+  @container (min-width: 600px) {
+    .several {
+      grid-template-columns: repeat(2, minmax(0, 1fr));
+    }
+
+    .several .single :global(figure) {
+      --plot-height: max(240px, min(48cqw, 100vh - 260px));
+    }
+
+    .several .column :global(figure) {
+      --plot-height: max(110px, (100vh - 330px) / var(--responses));
+    }
   }
 
   .outdated :global(canvas) {
