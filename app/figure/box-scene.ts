@@ -4,6 +4,7 @@ import type { Axis, Figure, Layer } from './figure';
 import { projection, type Frame } from './frame';
 import { layerMarks } from './layer-marks';
 import { limitsOf } from './limits';
+import type { Ground } from './palette';
 import { LABEL_FONT_SIZE, textWidth, TICK_FONT_SIZE, type Label, type Mark, type Scene, type Size } from './scene';
 import { ticksOf, type Tick } from './ticks';
 import { dot, screenAxes, type Vector, type View } from './view';
@@ -110,27 +111,28 @@ function edgeMarks(box: Box, i: number): Mark[] {
   ];
 }
 
-/** The layer with its points in pixels. What has no z, and an error bar, has no place in a box. */
+/** The layer with its points in pixels. What has no z or lies beyond the limits, and an error bar, has no place in a box. */
 function flattened(layer: Layer, { axes, centre, right, down }: Box): Layer[] {
   if (layer.kind === 'rule' || layer.kind === 'bars' || !layer.z) return [];
   const [placeX, placeY, placeZ] = axes.map(({ place }) => place);
   const [x, y] = [new Float64Array(layer.z.length), new Float64Array(layer.z.length)];
   for (let i = 0; i < x.length; i++) {
     const point: Vector = [placeX(layer.x[i]), placeY(layer.y[i]), placeZ(layer.z[i])];
-    x[i] = centre[0] + dot(right, point);
+    const inside = Math.max(Math.abs(point[0]), Math.abs(point[1]), Math.abs(point[2])) <= 1 + 1e-9;
+    x[i] = inside ? centre[0] + dot(right, point) : NaN;
     y[i] = centre[1] + dot(down, point);
   }
   return [layer.kind === 'markers' ? { ...layer, x, y, error: undefined } : { ...layer, x, y }];
 }
 
-export function boxScene(figure: Figure, size: Size, resolution: number, view: View): Scene {
+export function boxScene(figure: Figure, size: Size, resolution: number, view: View, ground: Ground = 'light'): Scene {
   const box = boxOf(figure, size, view);
   const frame: Frame = { ...size, x: (at) => at, y: (at) => at };
   return {
-    area: { left: 0, top: 0, ...size },
+    area: { left: 0, top: 0, width: size.width, height: size.height },
     axes: [...wallMarks(box), ...NAMES.flatMap((_, i) => edgeMarks(box, i))],
     data: figure.layers
       .flatMap((layer) => flattened(layer, box))
-      .flatMap((flat) => layerMarks(flat, frame, resolution)),
+      .flatMap((flat) => layerMarks(flat, frame, resolution, false, ground)),
   };
 }

@@ -21,15 +21,15 @@ export class Coverage {
     this.down = this.height / frame.height;
   }
 
-  /** Each point adds 1 to every cell of a square of this side. */
-  addPoints({ x, y }: Points, side: number): void {
+  /** Each point adds this amount to every cell of a square of this side. */
+  addPoints({ x, y }: Pick<Points, 'x' | 'y'>, side: number, amount = 1): void {
     const { frame, across, down } = this;
     const corner = (side - 1) / 2;
     for (let i = 0; i < x.length; i++) {
       const left = frame.x(x[i]) * across - corner;
       const top = frame.y(y[i]) * down - corner;
       for (let row = 0; row < side; row++) {
-        for (let column = 0; column < side; column++) this.spread(left + column, top + row, 1);
+        for (let column = 0; column < side; column++) this.spread(left + column, top + row, amount);
       }
     }
   }
@@ -44,6 +44,34 @@ export class Coverage {
       this.addSegment(x0, y0, x1 - x0, y1 - y0);
       x0 = x1;
       y0 = y1;
+    }
+  }
+
+  /** The ink in the cell under a point, or Infinity outside the frame. */
+  at(x: number, y: number): number {
+    const column = Math.floor(this.frame.x(x) * this.across);
+    const row = Math.floor(this.frame.y(y) * this.down);
+    return column >= 0 && column < this.width && row >= 0 && row < this.height
+      ? this.cells[row * this.width + column]
+      : Infinity;
+  }
+
+  /** Makes what has been drawn this many cells wide. */
+  thicken(side: number): void {
+    if (side < 2) return;
+    const { width, height, cells } = this;
+    const thin = cells.slice();
+    const reach = Math.floor(side / 2);
+    cells.fill(0);
+    for (let cell = 0; cell < thin.length; cell++) {
+      if (thin[cell] === 0) continue;
+      const left = (cell % width) - reach;
+      const top = Math.floor(cell / width) - reach;
+      for (let row = Math.max(0, top); row < Math.min(height, top + side); row++) {
+        for (let column = Math.max(0, left); column < Math.min(width, left + side); column++) {
+          cells[row * width + column] += thin[cell] / side;
+        }
+      }
     }
   }
 

@@ -3,6 +3,7 @@ import { draftOf } from './draft';
 import type { BarsLayer, DensityLayer, DotsLayer, Layer, LineLayer, MarkersLayer, RuleLayer } from './figure';
 import type { Frame } from './frame';
 import { orderOf, spanInView } from './order';
+import type { Ground } from './palette';
 import { envelope } from './pyramid';
 import { densityRaster, dotsRaster, lineRaster } from './raster';
 import type { Mark } from './scene';
@@ -12,10 +13,10 @@ const MARKER_RADIUS = 3;
 /** Empirical: with more points than this a line is thinner, and one that keeps coming back is translucent too. */
 const DENSE = 5000;
 
-function lineMarks(layer: LineLayer, frame: Frame, resolution: number): Mark[] {
+function lineMarks(layer: LineLayer, frame: Frame, resolution: number, ground: Ground): Mark[] {
   const { colour, dashed } = layer;
   const order = orderOf(layer.x);
-  if (layer.x.length > DENSE && !dashed && order === 'unsorted') return [lineRaster(layer, frame, resolution)];
+  if (layer.x.length > DENSE && !dashed && order === 'unsorted') return [lineRaster(layer, frame, resolution, ground)];
   const fine: Frame = {
     width: frame.width * resolution,
     height: frame.height * resolution,
@@ -41,7 +42,7 @@ function footAt(value: number, frame: Frame): number {
   return Number.isFinite(at) ? at : frame.height + MARKER_RADIUS;
 }
 
-function markerMarks(layer: MarkersLayer, frame: Frame, resolution: number): Mark[] {
+function markerMarks(layer: MarkersLayer, frame: Frame, resolution: number, ground: Ground): Mark[] {
   const { colour: ink, error } = layer;
   const r = MARKER_RADIUS;
   const centres: [number, number][] = [];
@@ -58,7 +59,7 @@ function markerMarks(layer: MarkersLayer, frame: Frame, resolution: number): Mar
   // Markers that would run into each other shrink.
   const radius = Math.max(1.25, Math.min(r, frame.width / centres.length / 2));
   return [
-    ...(layer.joined ? lineMarks({ ...layer, kind: 'line' }, frame, resolution) : []),
+    ...(layer.joined ? lineMarks({ ...layer, kind: 'line' }, frame, resolution, ground) : []),
     { kind: 'strokes', ink, lines, width: LINE_WIDTH },
     { kind: 'discs', ink, centres, radius },
   ];
@@ -91,20 +92,26 @@ function inView(layer: DotsLayer | DensityLayer, frame: Frame): Layer {
  * @param resolution the device's pixels to one pixel of the frame.
  * @param draft whether a sample of very many points will do.
  */
-export function layerMarks(whole: Layer, frame: Frame, resolution: number, draft = false): Mark[] {
+export function layerMarks(
+  whole: Layer,
+  frame: Frame,
+  resolution: number,
+  draft = false,
+  ground: Ground = 'light',
+): Mark[] {
   const visible = whole.kind === 'dots' || whole.kind === 'density' ? inView(whole, frame) : whole;
   const layer = draft ? draftOf(visible) : visible;
   switch (layer.kind) {
     case 'line':
-      return lineMarks(layer, frame, resolution);
+      return lineMarks(layer, frame, resolution, ground);
     case 'rule':
       return ruleMarks(layer, frame);
     case 'dots':
-      return [dotsRaster(layer, frame, resolution)];
+      return [dotsRaster(layer, frame, resolution, ground)];
     case 'density':
-      return [densityRaster(layer, frame, resolution)];
+      return [densityRaster(layer, frame, resolution, ground)];
     case 'markers':
-      return markerMarks(layer, frame, resolution);
+      return markerMarks(layer, frame, resolution, ground);
     case 'bars':
       return barMarks(layer, frame);
   }

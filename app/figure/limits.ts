@@ -17,17 +17,25 @@ function coordinates(layer: Layer, axis: AxisName): ArrayLike<number>[] {
   return [y, y.map((value, i) => value - error[i]), y.map((value, i) => value + error[i])];
 }
 
-function extent(layers: readonly Layer[], axis: AxisName, floor: number): Limits | null {
+/** The least and greatest finite value above the floor. The least is the greater where there is none. */
+function span(values: ArrayLike<number>, floor: number): Limits {
+  const last = values.length - 1;
+  if (values instanceof Float64Array && values[0] > floor && values[last] < Infinity && orderOf(values) === 'sorted') {
+    return [values[0], values[last]];
+  }
   let min = Infinity;
   let max = -Infinity;
-  for (const values of layers.flatMap((layer) => coordinates(layer, axis))) {
-    for (let i = 0; i < values.length; i++) {
-      const value = values[i];
-      if (!(value > floor && value < Infinity)) continue;
-      if (value < min) min = value;
-      if (value > max) max = value;
-    }
+  for (let i = 0; i <= last; i++) {
+    const value = values[i];
+    if (value < min && value > floor) min = value;
+    if (value > max && value < Infinity) max = value;
   }
+  return [min, max > floor ? max : -Infinity];
+}
+
+function extent(layers: readonly Layer[], axis: AxisName, floor: number): Limits | null {
+  const spans = layers.flatMap((layer) => coordinates(layer, axis)).map((values) => span(values, floor));
+  const [min, max] = [Math.min(...spans.map(([low]) => low)), Math.max(...spans.map(([, high]) => high))];
   return min <= max ? [min, max] : null;
 }
 

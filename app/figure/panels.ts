@@ -1,7 +1,8 @@
 import type { Axis, Figure } from './figure';
+import { letteredFigure } from './lettering';
 import { sharedLimits, type AxisName } from './limits';
 
-/** Figures that are shown together. Each of their axes has its range. */
+/** Figures that are shown together. Each of their axes has its range, and their labels are lettered for print. */
 export interface Panel {
   readonly id: string;
   readonly arrangement: 'single' | 'row' | 'column';
@@ -15,9 +16,15 @@ const SHARED: Readonly<Record<Panel['arrangement'], readonly AxisName[]>> = {
 };
 
 /** The same for the axes of a panel that have one range, and so zoom together. */
-export function axisKey(figure: Figure, name: 'x' | 'y'): string {
+export function axisKey(figure: Figure, name: AxisName): string {
   const shared = SHARED[figure.group?.arrangement ?? 'single'].includes(name);
-  return JSON.stringify([name, figure[name].label, figure[name].scale, shared || figure.id]);
+  return JSON.stringify([name, figure[name]?.label, figure[name]?.scale, shared || figure.id]);
+}
+
+/** Four figures read better as a square than as three and one. */
+export function columnsOf({ arrangement, figures }: Panel): number {
+  if (arrangement !== 'row') return 1;
+  return Math.min(figures.length === 4 || figures.some(({ z }) => z) ? 2 : 3, figures.length);
 }
 
 function panelOf(members: readonly Figure[]): Panel {
@@ -40,5 +47,5 @@ export function panelsOf(figures: readonly Figure[]): Panel[] {
     if (last && figure.group && last[0].group?.id === figure.group.id) last.push(figure);
     else groups.push([figure]);
   }
-  return groups.map(panelOf);
+  return groups.map((members) => panelOf(members.map(letteredFigure)));
 }

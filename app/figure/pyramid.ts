@@ -26,13 +26,22 @@ function leaves(y: Float64Array): Level {
     const end = Math.min(y.length, (block + 1) * LEAF);
     let lowest = block * LEAF;
     let highest = lowest;
-    let finite = true;
+    let min = y[lowest];
+    let max = min;
+    // It stays 0 unless a value is not finite, and is quicker than asking each.
+    let probe = 0;
     for (let i = lowest; i < end; i++) {
-      if (y[i] < y[lowest]) lowest = i;
-      if (y[i] > y[highest]) highest = i;
-      if (!Number.isFinite(y[i])) finite = false;
+      const value = y[i];
+      probe += 0 * value;
+      if (value < min) {
+        min = value;
+        lowest = i;
+      } else if (value > max) {
+        max = value;
+        highest = i;
+      }
     }
-    level.lowest[block] = finite ? lowest : GAP;
+    level.lowest[block] = probe === 0 ? lowest : GAP;
     level.highest[block] = highest;
   }
   return level;

@@ -1,19 +1,24 @@
 // Layers with too many points for strokes, as pixels. The constants here are empirical: they were chosen by eye.
-import { quantile, ticks } from 'd3-array';
+import { quantile, range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { Coverage } from './coverage';
 import type { Points } from './figure';
 import type { Frame } from './frame';
-import { colourAt } from './palette';
+import { colourAt, type Ground } from './palette';
 import type { Raster } from './scene';
 
 /** With fewer points than these, a speck is three or two pixels wide, so that a periodic orbit's few still show. */
 const FEW_DOTS = 3000;
 const SOME_DOTS = 15_000;
+/** A speck is drawn with this side if a square of `reach` pixels holds so few, and so small a share of a crowded one. */
+const LONE = { side: 1.6, reach: 3, neighbours: 4, share: 0.04 };
 /** On average over the frame. With fewer, a density looks grainy. */
 const POINTS_PER_BIN = 8;
+/** In pixels of the frame. At a printer's resolution, a line of one cell would be too fine to see. */
+const THINNEST_LINE = 0.6;
 /** Enough cells to estimate a quantile from. A prime stride does not fall into step with the rows. */
 const SAMPLING_STRIDE = 7;
+const SCALE_STEPS = 64;
 
 /** The amount of ink that this share of the inked cells stays under. */
 function inkLevel({ cells }: Coverage, share: number): number {
@@ -33,44 +38,62 @@ function countInView({ x, y }: Points, frame: Frame, enough: number): number {
   return count;
 }
 
-function lightOf(tone: number): number {
-  return 1 - 0.7 * Math.max(0, tone - 1);
-}
-
-/** A tone from 0 to 1 goes from clear to the layer's colour, and from 1 to 2 on to a dark shade of it. */
-function shade({ width, height, cells }: Coverage, colour: number, toneOf: (ink: number) => number): Raster {
-  const { r, g, b } = rgb(colourAt(colour));
+/** A tone from 0 to 1 goes from clear to the layer's colour, and from 1 to 2 on to a shade further from the ground. */
+function shade(
+  { width, height, cells }: Pick<Coverage, 'width' | 'height' | 'cells'>,
+  colour: number,
+  ground: Ground,
+  toneOf: (ink: number) => number,
+): Raster {
+  const { r, g, b } = rgb(colourAt(colour, ground));
+  const extreme = ground === 'light' ? 0 : 255;
   const pixels = new Uint8ClampedArray(4 * cells.length);
   for (let i = 0; i < cells.length; i++) {
     if (cells[i] === 0) continue;
     const tone = Math.min(toneOf(cells[i]), 2);
-    const light = lightOf(tone);
-    pixels[4 * i] = r * light;
-    pixels[4 * i + 1] = g * light;
-    pixels[4 * i + 2] = b * light;
+    const depth = 0.7 * Math.max(0, tone - 1);
+    pixels[4 * i] = r + depth * (extreme - r);
+    pixels[4 * i + 1] = g + depth * (extreme - g);
+    pixels[4 * i + 2] = b + depth * (extreme - b);
     pixels[4 * i + 3] = 255 * tone;
   }
   return { kind: 'raster', width, height, pixels };
 }
 
 /** Translucent ink: the more of it there is overall, the fainter one stroke, so that crowded parts keep their structure. */
-function translucent(coverage: Coverage, colour: number, faintest: number): Raster {
-  const strength = Math.max(faintest, Math.min(1.6, 1.6 / inkLevel(coverage, 0.8)));
-  return shade(coverage, colour, (ink) => (1.45 * strength * ink) / (1 + strength * ink));
+function strengthOf(coverage: Coverage, faintest: number): number {
+  return Math.max(faintest, Math.min(1.6, 1.6 / inkLevel(coverage, 0.8)));
 }
 
-export function lineRaster(layer: Points, frame: Frame, resolution: number): Raster {
+function translucent(coverage: Coverage, colour: number, ground: Ground, strength: number): Raster {
+  return shade(coverage, colour, ground, (ink) => (1.45 * strength * ink) / (1 + strength * ink));
+}
+
+export function lineRaster(layer: Points, frame: Frame, resolution: number, ground: Ground = 'light'): Raster {
   const coverage = new Coverage(frame, resolution);
   coverage.addLine(layer);
-  return translucent(coverage, layer.colour, 0.02);
+  coverage.thicken(Math.round(THINNEST_LINE * resolution));
+  return translucent(coverage, layer.colour, ground, strengthOf(coverage, 0.02));
 }
 
-export function dotsRaster(layer: Points, frame: Frame, resolution: number): Raster {
+/** Those with next to no neighbours, where others are crowded: an equilibrium's one sample beside a cycle's many. */
+function lonePoints(layer: Points, frame: Frame): Pick<Points, 'x' | 'y'> {
+  const crowding = new Coverage(frame, 1 / LONE.reach);
+  crowding.addPoints(layer, 1);
+  const most = Math.min(LONE.neighbours, LONE.share * inkLevel(crowding, 0.9));
+  const lone: number[] = [];
+  for (let i = 0; i < layer.x.length; i++) if (crowding.at(layer.x[i], layer.y[i]) <= most) lone.push(i);
+  return { x: Float64Array.from(lone, (i) => layer.x[i]), y: Float64Array.from(lone, (i) => layer.y[i]) };
+}
+
+export function dotsRaster(layer: Points, frame: Frame, resolution: number, ground: Ground = 'light'): Raster {
   const count = countInView(layer, frame, SOME_DOTS);
   const side = count < FEW_DOTS ? 3 : count < SOME_DOTS ? 2 : 1;
   const coverage = new Coverage(frame, resolution);
   coverage.addPoints(layer, Math.max(1, Math.round(side * resolution)));
-  return translucent(coverage, layer.colour, side > 1 ? 1 : 0.3);
+  const strength = strengthOf(coverage, side > 1 ? 1 : 0.3);
+  if (side === 1) coverage.addPoints(lonePoints(layer, frame), Math.round(LONE.side * resolution), 1 / strength);
+  return translucent(coverage, layer.colour, ground, strength);
 }
 
 /** It follows a power of the relative density, so that rare excursions still show. */
@@ -78,19 +101,17 @@ function densityTone(relative: number): number {
   return 2 * relative ** 0.75;
 }
 
-/** The colours of relative densities from 0 to 1, in equal steps, for a colour bar. */
-export function densityColours(colour: number): string[] {
-  const { r, g, b } = rgb(colourAt(colour));
-  return ticks(0, 1, 20)
-    .map(densityTone)
-    .map((tone) => rgb(r * lightOf(tone), g * lightOf(tone), b * lightOf(tone), Math.min(1, tone)).formatRgb());
+/** Relative densities from 0 to 1, in equal steps, as a column of pixels with 1 at the top. It is a colour bar. */
+export function densityScale(colour: number, ground: Ground = 'light'): Raster {
+  const cells = Float32Array.from(range(SCALE_STEPS, -1, -1), (step) => step / SCALE_STEPS);
+  return shade({ width: 1, height: cells.length, cells }, colour, ground, densityTone);
 }
 
 /** The bins shrink as points are added. */
-export function densityRaster(layer: Points, frame: Frame, resolution: number): Raster {
+export function densityRaster(layer: Points, frame: Frame, resolution: number, ground: Ground = 'light'): Raster {
   const binsPerPixel = Math.sqrt(countInView(layer, frame, Infinity) / POINTS_PER_BIN / (frame.width * frame.height));
   const coverage = new Coverage(frame, Math.min(resolution, Math.max(0.25, binsPerPixel)));
   coverage.addPoints(layer, 1);
   const full = 1.25 * inkLevel(coverage, 0.99);
-  return shade(coverage, layer.colour, (count) => densityTone(count / full));
+  return shade(coverage, layer.colour, ground, (count) => densityTone(count / full));
 }

@@ -2,7 +2,7 @@
 import type { Polyline } from './decimate';
 
 /** A part of the axes, whose colour the theme gives, or a place in the palette. */
-export type Ink = 'text' | 'axis' | 'grid' | 'wall' | number;
+export type Ink = 'text' | 'axis' | 'grid' | 'wall' | 'paper' | number;
 
 export interface Size {
   readonly width: number;

@@ -6,6 +6,7 @@ import { InputError } from '../../app/errors';
 import { VERSION } from '../../app/version';
 import { openWindow } from '../launch/open-window';
 import { analysisCommand, COMMANDS } from './analysis-command';
+import { exportCommand } from './export-command';
 import { extendCommand } from './extend-command';
 import { runCommand } from './run-command';
 import { EXIT, tell } from './terminal';
@@ -20,7 +21,12 @@ function program(): Command {
     .allowExcessArguments()
     .passThroughOptions()
     .exitOverride();
-  const commands = [...(Object.keys(COMMANDS) as Kind[]).map(analysisCommand), runCommand(), extendCommand()];
+  const commands = [
+    ...(Object.keys(COMMANDS) as Kind[]).map(analysisCommand),
+    runCommand(),
+    extendCommand(),
+    exportCommand(),
+  ];
   for (const command of commands) root.addCommand(command.exitOverride());
   return root.action(async (file: string | undefined) => {
     if (file !== undefined && (!existsSync(file) || root.args.length > 1)) {

@@ -5,6 +5,7 @@
   import type { Figure } from '../../app/figure/figure';
   import type { Size } from '../../app/figure/scene';
   import type { View } from '../../app/figure/view';
+  import { ground } from './ground';
   import { paint } from './paint';
   import { turning } from './turning';
 
@@ -22,7 +23,7 @@
 
   $effect(() => {
     const resolution = devicePixelRatio.current ?? 1;
-    paint(canvas, boxScene(drawn, size, draft ? 1 : resolution, view), size, resolution);
+    paint(canvas, boxScene(drawn, size, draft ? 1 : resolution, view, ground()), size, resolution);
   });
 </script>
 

@@ -1,7 +1,9 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Viewpoint } from '../../app/export/restyle';
   import { gutterOf } from '../../app/figure/axis-layout';
   import type { Figure } from '../../app/figure/figure';
-  import type { Panel } from '../../app/figure/panels';
+  import { columnsOf, type Panel } from '../../app/figure/panels';
   import { FIRST_VIEW, turned } from '../../app/figure/view';
   import { Gesture } from '../state/gesture.svelte';
   import { PanelZoom } from '../state/panel-zoom.svelte';
@@ -11,23 +13,30 @@
   import PlotHint from './PlotHint.svelte';
   import type { PlotActions } from './steering';
 
-  const { panel, onpick }: { panel: Panel; onpick: (x: number, y: number) => void } = $props();
+  interface Props {
+    panel: Panel;
+    onpick: (x: number, y: number) => void;
+    /** Buttons for the foot of the panel, which may ask how it is zoomed or turned. */
+    tools?: Snippet<[() => Viewpoint]>;
+  }
+
+  const { panel, onpick, tools }: Props = $props();
   const { figures, arrangement } = $derived(panel);
   const box = $derived(figures.some(({ z }) => z));
   const zoom = new PanelZoom();
   const gesture = new Gesture();
   // A zoom never narrows it, so that the plot stays still under the cursor.
   const gutter = $derived(Math.max(...figures.flatMap((figure) => [figure, zoom.shown(figure)]).map(gutterOf)));
-  // Four figures read better as a square than as three and one.
-  const columns = $derived(
-    arrangement !== 'row' ? 1 : figures.length === 4 || box ? Math.min(2, figures.length) : Math.min(3, figures.length),
-  );
   // Boxes that are compared turn together.
   let view = $state.raw(FIRST_VIEW);
 
   function onturn(round: number, up: number): void {
     gesture.continue();
     view = turned(view, round, up);
+  }
+
+  function viewpoint(): Viewpoint {
+    return { shown: figures.map((figure) => zoom.shown(figure)), view: view === FIRST_VIEW ? undefined : view };
   }
 
   /** @param figure gives the present one, since a plot lasts while a run replaces its figure. */
@@ -44,7 +53,7 @@
   }
 </script>
 
-<div class="card {arrangement}" class:box style:--columns={columns}>
+<div class="card {arrangement}" class:box style:--columns={columnsOf(panel)}>
   <div class="plots">
     {#each figures as figure (figure.id)}
       <Plot {figure}>
@@ -64,7 +73,10 @@
       </Plot>
     {/each}
   </div>
-  <PlotHint {box} pickHint={figures.find(({ pickHint }) => pickHint)?.pickHint} />
+  <div class="foot">
+    {@render tools?.(viewpoint)}
+    <PlotHint {box} pickHint={figures.find(({ pickHint }) => pickHint)?.pickHint} />
+  </div>
 </div>
 
 <style>
@@ -75,6 +87,12 @@
     padding-bottom: var(--space-2);
     --plot-height: clamp(220px, 100vh - 540px, 340px);
     --plot-rows: auto 1fr;
+  }
+
+  .foot {
+    display: flex;
+    align-items: center;
+    gap: var(--space-1);
   }
 
   .plots {

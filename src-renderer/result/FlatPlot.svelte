@@ -3,6 +3,7 @@
   import type { Figure } from '../../app/figure/figure';
   import { readingAt } from '../../app/figure/reading';
   import type { Size } from '../../app/figure/scene';
+  import { ground } from './ground';
   import { PlotHost, type Pointing } from './plot-host';
   import type { PlotActions } from './steering';
 
@@ -22,7 +23,7 @@
 
   $effect(() => {
     host ??= new PlotHost(element, actions, (at) => (pointing = at));
-    host.show({ figure, size, gutter, draft });
+    host.show({ figure, size, gutter, draft, ground: ground() });
   });
   $effect(() => () => host?.destroy());
 

@@ -1,14 +1,16 @@
 <script lang="ts">
   import type { LegendEntry } from '../../app/figure/legend';
   import { colourAt } from '../../app/figure/palette';
+  import { ground } from './ground';
 
   const { entries }: { entries: readonly LegendEntry[] } = $props();
 </script>
 
 <ul>
   {#each entries as { label, colour, symbol }, i (i)}
+    {@const ink = colourAt(colour, ground())}
     <li>
-      <svg width="14" height="10" aria-hidden="true" stroke={colourAt(colour)} fill={colourAt(colour)}>
+      <svg width="14" height="10" aria-hidden="true" stroke={ink} fill={ink}>
         {#if symbol === 'disc'}
           <circle cx="7" cy="5" r="2.5" />
         {:else if symbol === 'patch'}

@@ -30,6 +30,7 @@
   div {
     position: relative;
     display: flex;
+    flex: 1;
     justify-content: end;
     gap: var(--space-3);
     font-size: var(--size-small);

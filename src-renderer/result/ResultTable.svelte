@@ -1,7 +1,9 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Table } from '../../app/figure/figure';
+  import { lettered } from '../../app/figure/lettering';
 
-  const { table }: { table: Table } = $props();
+  const { table, children }: { table: Table; children: Snippet } = $props();
 </script>
 
 <div class="card">
@@ -9,7 +11,7 @@
     <caption>{table.title}</caption>
     <thead>
       <tr>
-        {#each table.columns as { label, numeric }, i (i)}<th scope="col" class:numeric>{label}</th>{/each}
+        {#each table.columns as { label, numeric }, i (i)}<th scope="col" class:numeric>{lettered(label)}</th>{/each}
       </tr>
     </thead>
     <tbody>
@@ -20,6 +22,7 @@
       {/each}
     </tbody>
   </table>
+  {@render children()}
 </div>
 
 <style>
@@ -43,6 +46,7 @@
   td {
     padding: 2px 0;
     text-align: left;
+    white-space: nowrap;
   }
 
   th + th,
@@ -62,6 +66,5 @@
 
   .numeric {
     text-align: right;
-    white-space: nowrap;
   }
 </style>

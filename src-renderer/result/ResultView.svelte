@@ -1,8 +1,11 @@
 <script lang="ts">
   import type { Result } from '../../app/analyses/result';
+  import type { FigureStyle } from '../../app/export/style';
   import type { Offer } from '../../app/figure/figure';
   import { panelsOf } from '../../app/figure/panels';
   import Notice from '../controls/Notice.svelte';
+  import ExportButtons from '../export/ExportButtons.svelte';
+  import FigureTools from '../export/FigureTools.svelte';
   import { presentationOf } from '../state/standing';
   import FigurePanel from './FigurePanel.svelte';
   import Offers from './Offers.svelte';
@@ -12,11 +15,14 @@
     result: Result;
     outdated: boolean;
     running: boolean;
+    /** By the id of the figure, or of the first in a group. */
+    styles: Readonly<Record<string, FigureStyle>>;
+    onstyle: (figureId: string, style: FigureStyle) => void;
     onpick: (x: number, y: number) => void;
     onaccept: (offer: Offer) => void;
   }
 
-  const { result, outdated, running, onpick, onaccept }: Props = $props();
+  const { result, outdated, running, styles, onstyle, onpick, onaccept }: Props = $props();
   const { headline, remarks, offers = [], tables, figures } = $derived(presentationOf(result));
   const offering = $derived(offers.length > 0 && !outdated && !running);
   // Further notes go last, so that a plot and its numbers fit on a small screen together.
@@ -40,18 +46,48 @@
   {/if}
   {#if figures.length > 0}
     <div class="figures">
-      {#each panelsOf(figures) as panel (panel.id)}<FigurePanel {panel} {onpick} />{/each}
+      {#each panelsOf(figures) as panel (panel.id)}
+        <FigurePanel {panel} {onpick}>
+          {#snippet tools(viewpoint)}
+            <FigureTools
+              {result}
+              {panel}
+              {viewpoint}
+              saved={styles[panel.id] ?? {}}
+              onstyle={(style) => onstyle(panel.id, style)}
+            />
+          {/snippet}
+        </FigurePanel>
+      {/each}
     </div>
   {/if}
   {#if tables.length > 0}
     <div class="tables">
-      {#each tables as table (table.id)}<ResultTable {table} />{/each}
+      {#each tables as table (table.id)}
+        {@const subject = { kind: 'table', format: 'tex', id: table.id } as const}
+        <ResultTable {table}>
+          <ExportButtons
+            {result}
+            label="Export {table.title}"
+            copies={{ 'Copy LaTeX': subject }}
+            saves={{ 'Save LaTeX…': subject }}
+          />
+        </ResultTable>
+      {/each}
     </div>
   {/if}
   {#if trailing.length > 0}
     <div class="remarks">
       {#each trailing as remark, i (i)}<Notice {...remark} />{/each}
     </div>
+  {/if}
+  {#if figures.length + tables.length > 0}
+    <ExportButtons
+      {result}
+      label="Export the result"
+      copies={{ 'Copy methods': { kind: 'methods', format: 'txt' } }}
+      saves={{ 'Save data as CSV…': { kind: 'data', format: 'csv' } }}
+    />
   {/if}
 </section>
 

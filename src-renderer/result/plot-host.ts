@@ -5,6 +5,7 @@ import type { Figure } from '../../app/figure/figure';
 import { frameOf } from '../../app/figure/frame';
 import { layerMarks } from '../../app/figure/layer-marks';
 import { limitsOf } from '../../app/figure/limits';
+import type { Ground } from '../../app/figure/palette';
 import type { Size } from '../../app/figure/scene';
 import { paintData } from './paint';
 import { axisOptions, scaleOptions } from './plot-axes';
@@ -14,6 +15,7 @@ export interface Showing {
   readonly figure: Figure;
   readonly size: Size;
   readonly gutter: number;
+  readonly ground: Ground;
   /** Whether speed matters more than detail. */
   readonly draft: boolean;
 }
@@ -112,12 +114,12 @@ export class PlotHost {
     this.onpoint(left >= 0 && top >= 0 ? { left, top, area: areaOf(plot) } : null);
   }
 
-  private draw(plot: uPlot, { figure, draft }: Showing, theme: CSSStyleDeclaration): void {
+  private draw(plot: uPlot, { figure, draft, ground }: Showing, theme: CSSStyleDeclaration): void {
     const { pxRatio } = uPlot;
     const area = { ...areaOf(plot), left: plot.bbox.left / pxRatio, top: plot.bbox.top / pxRatio };
     if (area.width < 1 || area.height < 1) return;
     const frame = frameOf(figure, area);
-    const data = figure.layers.flatMap((layer) => layerMarks(layer, frame, draft ? 1 : pxRatio, draft));
+    const data = figure.layers.flatMap((layer) => layerMarks(layer, frame, draft ? 1 : pxRatio, draft, ground));
     paintData(plot.ctx, { area, data }, pxRatio, theme);
   }
 }

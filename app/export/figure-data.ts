@@ -1,0 +1,38 @@
+import type { DataSet } from '../figure/data';
+import type { Figure, Layer } from '../figure/figure';
+
+function layerData(layer: Layer, { x, y, z }: Figure): DataSet {
+  if (layer.kind === 'rule') return [];
+  if (layer.kind === 'bars') {
+    return [
+      { name: `${x.label} from`, values: layer.edges.subarray(0, -1) },
+      { name: `${x.label} to`, values: layer.edges.subarray(1) },
+      { name: y.label, values: layer.heights },
+    ];
+  }
+  return [
+    { name: x.label, values: layer.x },
+    { name: y.label, values: layer.y },
+    ...(layer.z && z ? [{ name: z.label, values: layer.z }] : []),
+    ...(layer.kind === 'markers' && layer.error ? [{ name: `${y.label} error`, values: layer.error }] : []),
+  ];
+}
+
+/** Every point of the figures, whatever their limits. Values that several layers share, such as times, come once. */
+export function figureData(figures: readonly Figure[]): DataSet {
+  const all = figures.flatMap((figure) =>
+    figure.layers.flatMap((layer) => {
+      const owner = [figure.group?.arrangement === 'row' && figures.length > 1 ? figure.title : '', layer.label];
+      return layerData(layer, figure).map((column) => ({ ...column, owner: owner.filter(Boolean).join(', ') }));
+    }),
+  );
+  const counts = new Map<string, number>();
+  return all.flatMap((column) => {
+    const sharers = all.filter(({ name, values }) => name === column.name && values === column.values);
+    if (sharers[0] !== column) return [];
+    const name = column.owner && sharers.length === 1 ? `${column.name} (${column.owner})` : column.name;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return [{ name: count > 1 ? `${name} ${count}` : name, values: column.values }];
+  });
+}

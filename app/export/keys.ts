@@ -1,0 +1,92 @@
+// What explains a figure's colours: its legend, and the colour bar of a density.
+import type { LegendEntry } from '../figure/legend';
+import { densityScale } from '../figure/raster';
+import { textWidth, TICK_FONT_SIZE, type Mark, type Rectangle, type Scene } from '../figure/scene';
+import { frameMark, nameLabel, outlineOf, tickLabel } from './flat-scene';
+
+export const LINE_HEIGHT = 15;
+export const COLOUR_BAR_ROOM = 52;
+const SYMBOL_WIDTH = 16;
+const GAP = 5;
+
+function widthOf({ label }: LegendEntry): number {
+  return SYMBOL_WIDTH + 3 * GAP + textWidth(label, 0.93 * TICK_FONT_SIZE);
+}
+
+function symbolMarks({ symbol, colour: ink }: LegendEntry, left: number, y: number): Mark[] {
+  const x = left + SYMBOL_WIDTH / 2;
+  const strokes = (...lines: number[][]): Mark => ({
+    kind: 'strokes',
+    ink,
+    lines,
+    width: 1.25,
+    dashed: symbol === 'dashes',
+  });
+  if (symbol === 'disc') return [{ kind: 'discs', ink, centres: [[x, y]], radius: 2.5 }];
+  if (symbol === 'cross') return [strokes([x - 3, y - 3, x + 3, y + 3], [x - 3, y + 3, x + 3, y - 3])];
+  if (symbol !== 'patch') return [strokes([left, y, left + SYMBOL_WIDTH, y])];
+  const outline = outlineOf({ left: left + 2, top: y - 4, width: SYMBOL_WIDTH - 4, height: 8 });
+  return [{ kind: 'fills', ink, outlines: [outline], opacity: 0.22 }, strokes(outline)];
+}
+
+function rowMarks(row: readonly LegendEntry[], left: number, y: number): Mark[] {
+  let next = left;
+  return row.flatMap((entry) => {
+    const x = next;
+    next += widthOf(entry);
+    return [...symbolMarks(entry, x, y), tickLabel(entry.label, x + SYMBOL_WIDTH + GAP, y, 'start')];
+  });
+}
+
+function rowWidth(row: readonly LegendEntry[]): number {
+  return row.reduce((sum, entry) => sum + widthOf(entry), -2 * GAP);
+}
+
+/** The entries, broken into lines of this width. */
+export function legendRows(entries: readonly LegendEntry[], width: number): LegendEntry[][] {
+  const rows: LegendEntry[][] = [];
+  for (const entry of entries) {
+    const last = rows.at(-1);
+    if (last && rowWidth([...last, entry]) <= width) last.push(entry);
+    else rows.push([entry]);
+  }
+  return rows;
+}
+
+export function legendAbove(rows: readonly LegendEntry[][], centre: number, top: number): Mark[] {
+  const left = Math.max(GAP, centre - Math.max(...rows.map(rowWidth)) / 2);
+  return rows.flatMap((row, i) => rowMarks(row, left, top + (i + 0.5) * LINE_HEIGHT));
+}
+
+/** @param corner as in “top left”. */
+export function legendInside(entries: readonly LegendEntry[], area: Rectangle, corner: string): Mark[] {
+  if (entries.length === 0) return [];
+  const [width, height] = [Math.max(...entries.map(widthOf)), entries.length * LINE_HEIGHT + GAP];
+  const left = area.left + (corner.endsWith('left') ? GAP : area.width - width - GAP);
+  const top = area.top + (corner.startsWith('top') ? GAP : area.height - height - GAP);
+  const outlines = [outlineOf({ left, top, width, height })];
+  return [
+    { kind: 'fills', ink: 'paper', outlines, opacity: 0.88 },
+    { kind: 'strokes', ink: 'grid', lines: outlines, width: 0.8 },
+    ...entries.flatMap((entry, i) => rowMarks([entry], left + GAP, top + GAP / 2 + (i + 0.5) * LINE_HEIGHT)),
+  ];
+}
+
+/** It stands to the right of the plot area. */
+export function colourBar(colour: number, { left, top, width, height }: Rectangle): Scene {
+  const area = { left: left + width + 10, top, width: 9, height };
+  const right = area.left + area.width;
+  const ends = [top + height, top];
+  return {
+    area,
+    data: [densityScale(colour)],
+    axes: [
+      frameMark(
+        area,
+        ends.map((y) => [right, y, right + 3, y]),
+      ),
+      ...ends.map((y, value) => tickLabel(String(value), right + 5, y, 'start')),
+      { ...nameLabel('Relative density', right + 20, top + height / 2, height), upright: true },
+    ],
+  };
+}
