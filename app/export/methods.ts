@@ -1,15 +1,17 @@
 // A paragraph of LaTeX on how a result was made. It reads only the job and the facts, so it suits any analysis.
-import { group } from 'd3-array';
+import { group, max, min } from 'd3-array';
 import * as z from 'zod';
 import { analysisOf } from '../analyses/catalogue';
 import { readSettings, type Fields, type Settings } from '../analyses/fields';
-import type { Json, Result } from '../analyses/result';
+import { readRange, type ParameterRange } from '../analyses/range';
+import type { Job, Json, Result } from '../analyses/result';
 import { SOLVER_FIELDS, solverFacts, type Method } from '../analyses/solver-fields';
 import { lettered } from '../figure/lettering';
 import { brief } from '../figure/numbers';
 import { checkModel } from '../model/check';
 import { typeset, type TypesetLine } from '../model/latex';
 import { nameLatex, numberLatex } from '../model/latex-atoms';
+import type { Parameter } from '../model/model';
 import { latexText } from './latex-text';
 
 const METHODS: Readonly<Record<Method, string>> = {
@@ -36,27 +38,46 @@ function listed(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
 }
 
-/** The distinct values, or their range where they are many. Empty where there is none. */
-function valuesOf(values: readonly (number | null | undefined)[]): string {
-  const sorted = values.flatMap((value) => value ?? []).sort((a, b) => a - b);
-  const texts = [...new Set(sorted.map((value) => latexText(brief(value, 6).replace(/^1×/, ''))))];
-  return texts.length > MOST_LISTED ? `${texts[0]} to ${texts.at(-1)}` : listed(texts);
+function numberText(value: number, digits: number): string {
+  return latexText(brief(value, digits).replace(/^1×/, ''));
 }
 
-function modelSentence(text: string, settings: Settings): string {
+/** The distinct values in the order of the runs, or their range where they are many. Empty where there is none. */
+function valuesOf(values: readonly (number | null | undefined)[]): string {
+  const known = values.flatMap((value) => value ?? []);
+  const texts = (each: readonly number[]): string[] => [...new Set(each.map((value) => numberText(value, 4)))];
+  const distinct = texts(known);
+  return distinct.length > MOST_LISTED ? texts([min(known) ?? 0, max(known) ?? 0]).join(' to ') : listed(distinct);
+}
+
+function rangesOf(fields: Fields, settings: Settings): ParameterRange[] {
+  return Object.entries(fields).flatMap(([key, { control }]) => {
+    const text = settings[key];
+    return control.kind === 'range' && typeof text === 'string' && text !== '' ? [readRange(text)] : [];
+  });
+}
+
+function modelSentence({ kind: analysis, model: text }: Job, fields: Fields, settings: Settings): string {
   const lines = typeset(text);
   const of = (...kinds: TypesetLine['kind'][]): string =>
     listed(lines.filter(({ kind }) => kinds.includes(kind)).map(({ latex }) => `$${latex}$`));
   const changes = SOLVER_FIELDS.set.schema.safeParse(settings.set).data ?? [];
-  const values = checkModel(text, changes).parameters.map(({ name, value }) => {
+  const ranges = rangesOf(fields, settings);
+  const exact = (value: number): string => numberLatex(String(Number(value.toPrecision(12))));
+  const parametersAt = (end: 'from' | 'to'): Parameter[] =>
+    checkModel(text, [...changes, ...ranges.map((range) => ({ name: range.name, value: range[end] }))]).parameters;
+  const last = new Map(parametersAt('to').map(({ name, value }) => [name, value]));
+  const values = parametersAt('from').map(({ name, value }) => {
     const [, base, index] = /^([^[]*)(?:\[(.*)\])?/.exec(name) ?? [name, name];
-    return `$${nameLatex(base, 0, index ? [index] : [])} = ${numberLatex(String(Number(value.toPrecision(12))))}$`;
+    const symbol = nameLatex(base, 0, index ? [index] : []);
+    const end = last.get(name) ?? value;
+    return end === value ? `$${symbol} = ${exact(value)}$` : `$${symbol}$ from $${exact(value)}$ to $${exact(end)}$`;
   });
   const clauses = [
     ['We studied', of('equation')],
     ['where', of('term', 'function')],
     ['with', listed(values)],
-    ['starting from', of('history', 'initial', 'start')],
+    ['starting from', analysis === 'ensemble' ? 'random histories' : of('history', 'initial', 'start')],
   ];
   return `${clauses.flatMap((clause) => (clause[1] ? clause.join(' ') : [])).join(', ')}.`;
 }
@@ -81,20 +102,20 @@ function settingClauses(fields: Fields, settings: Settings): string[] {
     const value = settings[key];
     if (TOLD_APART.includes(key) || typeof value === 'object' || value === '' || applies?.(settings) === false)
       return [];
+    if (control.kind === 'range') return [`Points in the range: ${readRange(String(value)).points}`];
     const option = control.kind === 'choice' ? control.options.find((each) => each.value === value)?.label : undefined;
     const text = typeof value === 'number' ? brief(value, 12) : lettered(option ?? String(value));
     return [latexText(`${label}: ${text}`)];
   });
 }
 
-/** For runs whose facts do not say how long they were: how far the result's time axes reach. */
-function reachSentence(result: Result): string {
-  const ends = analysisOf(result.job.kind)
-    .present(result)
-    .figures.filter(({ x }) => x.label === 't')
-    .flatMap(({ layers }) => layers.map((layer) => (layer.kind === 'line' ? layer.x.at(-1) : undefined)));
-  const reach = valuesOf(ends);
-  return reach && `The runs ended at $t$ = ${reach}.`;
+/** For runs whose facts do not say how long they were: the times at which they were sampled. */
+function reachSentence({ arrays }: Result): string {
+  const times = Object.entries(arrays).flatMap(([name, values]) =>
+    /^(run\d+_)?time$/.test(name) && values.length > 0 ? [values] : [],
+  );
+  const [from, to] = [0, -1].map((end) => valuesOf(times.map((each) => each.at(end))));
+  return from && `The solution was sampled from $t$ = ${from} to ${to}.`;
 }
 
 export function methodsOf(result: Result): string {
@@ -105,9 +126,9 @@ export function methodsOf(result: Result): string {
   const methods = [...group(runs, ({ method }) => method)].map(methodClause);
   const chosen = settingClauses(fields, settings);
   const sentences = [
-    modelSentence(job.model, settings),
+    modelSentence(job, fields, settings),
     `The analysis (${latexText(title)}) was made with DelayLab ${latexText(version)}${methods.length > 0 ? `, using ${listed(methods)}` : ''}.`,
-    runs.some(({ time }) => time !== undefined) ? '' : reachSentence(result),
+    runs.some(({ time }) => time !== undefined) || typeof settings.time === 'number' ? '' : reachSentence(result),
     chosen.length > 0 ? `Its settings were as follows. ${chosen.join('; ')}.` : '',
     typeof settings.seed === 'number' ? `The random seed was ${settings.seed}.` : '',
     status === 'done' ? '' : 'The computation did not run to its end.',

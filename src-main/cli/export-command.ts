@@ -5,7 +5,7 @@ import { analysisOf } from '../../app/analyses/catalogue';
 import type { Result } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
 import { safeName, UniqueNames } from '../../app/export/file-names';
-import { FORMATS, type Format, type Subject } from '../../app/export/request';
+import { FORMATS, type Format, type Subject } from '../../app/export/subject';
 import { BOUNDS, figureStyleSchema, SIZES, type FigureStyle } from '../../app/export/style';
 import { panelsOf } from '../../app/figure/panels';
 import { jobOf, sameJob, type StudyAnalysis, type StudyModel } from '../../app/study/study';

@@ -1,8 +1,9 @@
 <script lang="ts">
   import type { Result } from '../../app/analyses/result';
   import { pageOf, pixelsOf } from '../../app/export/page';
-  import type { ExportRequest, FigureFormat } from '../../app/export/request';
+  import type { ExportRequest } from '../../app/export/request';
   import type { FigureStyle } from '../../app/export/style';
+  import type { FigureFormat } from '../../app/export/subject';
   import type { Panel } from '../../app/figure/panels';
   import Notice from '../controls/Notice.svelte';
   import { Delivery } from './delivery.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Result } from '../../app/analyses/result';
-  import type { Subject } from '../../app/export/request';
+  import type { Subject } from '../../app/export/subject';
   import { seenFrom, type Viewpoint } from '../../app/export/restyle';
   import type { FigureStyle } from '../../app/export/style';
   import type { Panel } from '../../app/figure/panels';

@@ -86,7 +86,7 @@ test('noise that no compression helps still gives a file under 2 MB, with vector
   expect(svg.length).toBeLessThan(2e6);
   expect(svg).toContain('<image');
   expect(texts(svg)).toContain('0.4');
-}, 30_000);
+});
 
 test('a clear pixel of a layer takes its neighbour’s colour', () => {
   const png = encodePng({ kind: 'raster', width: 2, height: 1, pixels: Uint8ClampedArray.of(0, 0, 0, 0, 1, 2, 3, 4) });

@@ -76,4 +76,4 @@ test('a study’s results are written in every format, in their saved style', as
     status: 2,
     stderr: expect.stringContaining('Cannot write'),
   });
-}, 60_000);
+});

@@ -1,0 +1,12 @@
+import type { FigureStyle } from './style';
+
+export const FORMATS = ['svg', 'pdf', 'png', 'csv', 'tex', 'txt'] as const;
+export type Format = (typeof FORMATS)[number];
+export type FigureFormat = 'svg' | 'pdf' | 'png' | 'csv';
+
+/** A figure's id stands for the whole group that it opens. */
+export type Subject =
+  | { readonly kind: 'figure'; readonly format: FigureFormat; readonly id: string; readonly style: FigureStyle }
+  | { readonly kind: 'data'; readonly format: 'csv' }
+  | { readonly kind: 'table'; readonly format: 'tex'; readonly id: string }
+  | { readonly kind: 'methods'; readonly format: 'txt' };
