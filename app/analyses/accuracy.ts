@@ -63,6 +63,7 @@ const measurement = z.object({
 
 const facts = z.object({
   parameter: z.number().nullable(),
+  time: z.number().nullable().default(null),
   referenceTolerance: z.number(),
   /** The RMS difference between the reference and a looser direct run: errors near it mean nothing. */
   referenceError: z.number().nullable(),

@@ -37,6 +37,8 @@ export const CONVERGENCE_FIELDS = {
 
 const facts = z.object({
   solver: solverFacts,
+  transient: z.number().nullable().default(null),
+  time: z.number().nullable().default(null),
   exponents: z.array(estimate),
   /** Why this N gave no exponents. A low N can blow up where the model does not. */
   breakdown: z.string().nullable(),

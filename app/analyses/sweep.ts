@@ -73,6 +73,9 @@ const facts = z.object({
   observed: z.string(),
   /** Of the point that was resolved worst. */
   solver: solverFacts.nullable(),
+  /** Of the first point. Where they are automatic, each point has its own. */
+  transient: z.number().nullable().default(null),
+  time: z.number().nullable().default(null),
   failures: z.array(z.object({ parameter: z.number(), message: z.string() })),
 });
 

@@ -71,5 +71,5 @@ export function computeAccuracy(task: Task): Findings<AccuracyFacts> {
       cost: run.flow.report().work / 1e6,
     };
   });
-  return { facts: { parameter, referenceTolerance, referenceError, measurements }, arrays: {} };
+  return { facts: { parameter, time, referenceTolerance, referenceError, measurements }, arrays: {} };
 }

@@ -23,6 +23,8 @@ export function computeConvergence(task: Task): Findings<ConvergenceFacts> {
   const findings = (breakdown: string | null = null): Findings<ConvergenceFacts> => ({
     facts: {
       solver: problem.factsOf(solver, run.flow),
+      transient: plan.transient,
+      time: plan.time,
       exponents: run.hasMeasurement && !breakdown ? run.measure().exponents : [],
       breakdown,
     },

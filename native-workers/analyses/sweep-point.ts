@@ -5,7 +5,7 @@ import type { Past } from '../methods/past';
 import { Tail } from './tail';
 import { loneSolver } from './lyapunov/lone-solver';
 import { planOf } from './lyapunov/run-length';
-import { SpectrumRun } from './lyapunov/spectrum-run';
+import { SpectrumRun, type RunPlan } from './lyapunov/spectrum-run';
 import { crossingsOf, extremaOf, ticksOf, type MomentFinder } from './moments';
 import { observed, type Observable } from './observable';
 import type { Problem } from './problem';
@@ -15,6 +15,7 @@ export interface SweepPoint {
   readonly exponents: readonly Estimate[];
   readonly samples: readonly number[];
   readonly solver: SolverFacts;
+  readonly plan: RunPlan;
   /** The end of the run, for the next point to carry on from. */
   readonly past: Past;
 }
@@ -57,6 +58,6 @@ export function preparePoint(problem: Problem, settings: SweepSettings): (monito
     const exponents = plan.count > 0 ? run.measure().exponents : [];
     const facts = problem.factsOf(solver, run.flow);
     run.flow.release();
-    return { exponents, samples: samples.slice(-settings.samples), solver: facts, past };
+    return { exponents, samples: samples.slice(-settings.samples), solver: facts, plan, past };
   };
 }

@@ -50,6 +50,8 @@ export function computeSweep(task: Task): Findings<SweepFacts> {
       facts: {
         observed: name,
         solver: points.reduce<SolverFacts | null>((worst, point) => worse(worst, point?.solver), null),
+        transient: points[0]?.plan.transient ?? null,
+        time: points[0]?.plan.time ?? null,
         failures,
       },
       arrays: {

@@ -55,7 +55,8 @@ def main(model, count, transient, length, interval, repeats):
     system.constant_past(history)
     system.compile_C(simplify=False)
     system.set_integration_parameters(atol=1e-6, rtol=1e-6)
-    system.step_on_discontinuities()
+    # Its error control cannot get past the kinks of its random tangents on every model, so small fixed steps do.
+    system.integrate_blindly(3 * system.max_delay, system.max_delay / 2000)
     for moment in np.arange(system.t + interval, transient, interval):
         system.integrate(moment)
 
