@@ -17,6 +17,15 @@ export interface Overview {
   readonly glossary: Glossary;
 }
 
+/** Stands in while a text is being read. */
+export const BLANK_OVERVIEW: Overview = {
+  diagnostics: [],
+  parameters: [],
+  whole: new Set(),
+  equations: [],
+  glossary: new Map(),
+};
+
 export function overviewOf(text: string): Overview {
   const { diagnostics, parameters } = checkModel(text);
   const outline = new Outline(new Problems(text));

@@ -69,6 +69,11 @@
     gap: var(--space-3);
   }
 
+  .single,
+  .column {
+    display: grid;
+  }
+
   .single :global(figure) {
     --plot-height: max(240px, 62vh - 190px);
   }
@@ -84,7 +89,7 @@
     }
 
     .several .single :global(figure) {
-      --plot-height: max(240px, min(48cqw, 100vh - 260px));
+      --plot-height: max(240px, 100vh - 290px);
     }
 
     .several .column :global(figure) {

@@ -26,6 +26,7 @@ export class LiveRun {
   #asked: string | null = null;
   #sent = 0;
   #shown = 0;
+  #unanswered = 0;
   #patience: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly preview: Bridge['preview']) {}
@@ -43,6 +44,8 @@ export class LiveRun {
   #next(): void {
     clearTimeout(this.#patience);
     this.#patience = undefined;
+    // A run that is slow even to stop must not gather a queue behind it.
+    if (this.#unanswered > 1) return;
     if (this.#wanted !== null && this.#wanted !== this.#asked) void this.#run(this.#wanted);
   }
 
@@ -53,16 +56,18 @@ export class LiveRun {
       this.slow = true;
       this.#next();
     }, PATIENCE);
+    this.#unanswered++;
     const reply = await this.preview({ kind: 'attractor', model, settings: SETTINGS });
-    if (ticket < this.#shown) return;
-    this.#shown = ticket;
+    this.#unanswered--;
     const newest = ticket === this.#sent;
-    // The result comes straight from our own worker, and so has the facts of its analysis.
-    if (reply.ok) this.#show(reply.value as Result<AttractorFacts>, newest);
-    else if (newest) this.fault = reply.message.split('\n')[0];
-    if (!newest) return;
-    this.slow = false;
-    this.#next();
+    if (ticket > this.#shown) {
+      this.#shown = ticket;
+      // The result comes straight from our own worker, and so has the facts of its analysis.
+      if (reply.ok) this.#show(reply.value as Result<AttractorFacts>, newest);
+      else if (newest) this.fault = reply.message.split('\n')[0];
+    }
+    if (newest) this.slow = false;
+    if (newest || this.#patience === undefined) this.#next();
   }
 
   #show(result: Result<AttractorFacts>, newest: boolean): void {

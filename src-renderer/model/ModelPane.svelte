@@ -1,14 +1,15 @@
 <script lang="ts">
-  import { untrack } from 'svelte';
+  import { InputError } from '../../app/errors';
   import { withParameter } from '../../app/model/edit';
   import type { Parameter } from '../../app/model/model';
-  import { overviewOf } from '../../app/model/overview';
+  import { BLANK_OVERVIEW, overviewOf } from '../../app/model/overview';
   import type { Ends } from '../../app/model/sliders';
   import type { StudyModel } from '../../app/study/study';
   import Diagnostics from './Diagnostics.svelte';
   import Editor from './Editor.svelte';
   import Equations from './Equations.svelte';
   import LongList from './LongList.svelte';
+  import { OverviewThread } from './overview-thread';
   import { Paced } from './paced.svelte';
   import ParameterRow from './ParameterRow.svelte';
 
@@ -18,25 +19,36 @@
   }
 
   const { model, onchange }: Props = $props();
+  const thread = new OverviewThread();
   const id = $derived(model.id);
   // Each model has its own, so that a slow one never shows the parameters of the last.
   const overview = $derived.by(() => {
     void id;
-    return untrack(() => new Paced(model.text, overviewOf));
+    return new Paced(BLANK_OVERVIEW, overviewOf, (text) => thread.read(text));
   });
   const { diagnostics, parameters, whole, equations, glossary } = $derived(overview.value);
   let editor = $state<Editor>();
 
   $effect.pre(() => overview.follow(model.text));
-  $effect(() => overview.stop.bind(overview));
+  $effect(() => () => thread.close());
 
   function write(text: string): void {
     if (text !== model.text) onchange({ text });
   }
 
+  function textWith(name: string, value: number): string {
+    try {
+      return withParameter(model.text, name, value);
+    } catch (error) {
+      // A large model's rows lag behind its text, which may have lost this parameter. Its row is about to go.
+      if (error instanceof InputError) return model.text;
+      throw error;
+    }
+  }
+
   /** Sliding keeps the ends too, which would otherwise follow the value. */
   function adjust({ name, value: old }: Parameter, value: number, ends?: Ends): void {
-    const text = value === old && !overview.isBehind ? model.text : withParameter(model.text, name, value);
+    const text = value === old && !overview.isBehind ? model.text : textWith(name, value);
     if (!ends) return write(text);
     onchange({ text, sliders: [...model.sliders.filter((slider) => slider.name !== name), { name, ...ends }] });
   }
@@ -51,7 +63,7 @@
       <Equations {equations} />
     </section>
     {#if parameters.length > 0}
-      <section onfocusin={() => overview.catchUp()}>
+      <section>
         <h2>Parameters</h2>
         <LongList items={parameters} label="Parameters">
           {#snippet row(parameter)}

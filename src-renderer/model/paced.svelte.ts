@@ -1,53 +1,54 @@
-/** In milliseconds: work that takes longer than this is felt between keystrokes. */
-const NOTICEABLE = 40;
-/** A text this long is taken to be slow before it has been timed. */
-const LONG_TEXT = 20_000;
-const PAUSE = 500;
+import { timed, type Timed } from './timed';
 
-/** What is computed from a text: at once while that is quick, and otherwise when the typing pauses. */
+/** In milliseconds: work that takes longer than this is felt between keystrokes. */
+const NOTICEABLE = 50;
+/** A text this long is taken to be slow without being timed. */
+const LONG_TEXT = 10_000;
+
+/** What is computed from a text: at once while that is quick, and otherwise on another thread, a little behind. */
 export class Paced<Value> {
   value: Value;
-  #text: string;
+  #text: string | null = null;
+  /** The text that `value` is of. */
+  #read: string | null = null;
   #slow = false;
-  #waiting: ReturnType<typeof setTimeout> | undefined;
+  #busy = false;
 
   constructor(
-    text: string,
-    private readonly compute: (text: string) => Value,
+    blank: Value,
+    private readonly here: (text: string) => Value,
+    private readonly elsewhere: (text: string) => Promise<Timed<Value>>,
   ) {
-    this.#text = text;
-    this.value = $state.raw(this.#timed());
+    this.value = $state.raw(blank);
   }
 
-  /** Whether `value` is of an earlier text. */
   get isBehind(): boolean {
-    return this.#waiting !== undefined;
+    return this.#read !== this.#text;
   }
 
   follow(text: string): void {
-    if (text === this.#text) return;
     this.#text = text;
-    this.stop();
-    if (this.#slow || text.length > LONG_TEXT) this.#waiting = setTimeout(() => this.catchUp(), PAUSE);
-    else this.value = this.#timed();
-  }
-
-  /** Does now what was waiting for a pause. */
-  catchUp(): void {
     if (!this.isBehind) return;
-    this.stop();
-    this.value = this.#timed();
+    const quick = !this.#slow && text.length <= LONG_TEXT;
+    if (quick)
+      this.#take(
+        text,
+        timed(() => this.here(text)),
+      );
+    else if (!this.#busy) void this.#ask(text);
   }
 
-  stop(): void {
-    clearTimeout(this.#waiting);
-    this.#waiting = undefined;
+  async #ask(text: string): Promise<void> {
+    this.#busy = true;
+    const answer = await this.elsewhere(text).finally(() => (this.#busy = false));
+    // The positions in an answer about an earlier text would point at the wrong places.
+    if (text === this.#text) this.#take(text, answer);
+    else if (this.#text !== null) this.follow(this.#text);
   }
 
-  #timed(): Value {
-    const began = performance.now();
-    const value = this.compute(this.#text);
-    this.#slow = performance.now() - began > NOTICEABLE;
-    return value;
+  #take(text: string, { value, milliseconds }: Timed<Value>): void {
+    this.value = value;
+    this.#read = text;
+    this.#slow = milliseconds > NOTICEABLE;
   }
 }

@@ -44,9 +44,10 @@ test('a slow run gives way, and what it had is drawn unless something newer has 
     live.follow(text);
     await vi.advanceTimersByTimeAsync(1000);
   }
-  expect([live.slow, texts()]).toEqual([true, ['a', 'b', 'c']]);
+  expect([live.slow, texts()]).toEqual([true, ['a', 'b']]);
   await end(0, { status: 'cancelled' });
   expect(live).toMatchObject({ drawn: 'a', partial: true });
+  expect(texts()).toEqual(['a', 'b', 'c']);
   await end(2);
   await end(1, { status: 'cancelled' });
   expect(live).toMatchObject({ drawn: 'c', partial: false, slow: false });
@@ -101,13 +102,13 @@ test('limits move when the data leave them, or shrink to a speck', () => {
   expect(steadyLimits([0, 0.1], [0, 1])[1]).toBeLessThan(0.2);
 });
 
-test('a short text is read at once, and a long one when the typing pauses', () => {
-  const read = vi.fn((text: string) => text.length);
-  const paced = new Paced('', read);
+test('a short text is read at once, and of the long ones only the first and the last, elsewhere', async () => {
+  const elsewhere = vi.fn(async (text: string) => ({ value: text.length, milliseconds: 1 }));
+  const paced = new Paced(0, (text) => text.length, elsewhere);
   paced.follow('ab');
   expect(paced.value).toBe(2);
-  for (const length of [50_000, 50_001]) paced.follow('a'.repeat(length));
-  expect(paced.value).toBe(2);
-  vi.runAllTimers();
-  expect([paced.value, read.mock.calls.length]).toEqual([50_001, 3]);
+  for (const length of [50_000, 50_001, 50_002]) paced.follow('a'.repeat(length));
+  expect([paced.value, paced.isBehind]).toEqual([2, true]);
+  await vi.advanceTimersByTimeAsync(0);
+  expect([paced.value, paced.isBehind, elsewhere.mock.calls.length]).toEqual([50_002, false, 2]);
 });
