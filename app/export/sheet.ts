@@ -1,6 +1,6 @@
 // Lays the figures of a panel out on a page, with their titles, legends and colour bars.
 import { InputError } from '../errors';
-import { gutterOf, MARGIN } from '../figure/axis-layout';
+import { gutterOf, MARGIN, overhangOf } from '../figure/axis-layout';
 import { boxScene } from '../figure/box-scene';
 import type { Figure } from '../figure/figure';
 import { legendOf, type LegendEntry } from '../figure/legend';
@@ -51,8 +51,9 @@ export function sheetOf(panel: Panel, style: FigureStyle, resolution: number): S
   const box = figures.some(({ z }) => z);
 
   const gutter = box ? 0 : Math.max(...figures.map(gutterOf));
-  const right = figures.some((each) => densityOf(each) !== undefined) ? COLOUR_BAR_ROOM : box ? 0 : MARGIN.right;
   const cellWidth = width / columns;
+  const overhang = box ? 0 : Math.max(...figures.map((each) => overhangOf(each, cellWidth - gutter - MARGIN.right)));
+  const right = figures.some((each) => densityOf(each) !== undefined) ? COLOUR_BAR_ROOM : overhang;
   const plotWidth = cellWidth - gutter - right;
 
   const { common, own } = legendsOf(

@@ -22,11 +22,22 @@ export function gutterOf(figure: Figure): number {
   return Math.ceil(Math.max(...widths)) + LABEL_FONT_SIZE + 18;
 }
 
+/** The room on the right, where the x axis's last number may stand out by half its width. */
+export function overhangOf(figure: Figure, length: number): number {
+  const ticks = ticksAlong('x', figure.x.scale, limitsOf(figure, 'x'), length);
+  return Math.max(MARGIN.right, Math.ceil(widest(ticks) / 2) + 3);
+}
+
 /** As many as there is room to label along this many pixels. */
 export function ticksAlong(name: 'x' | 'y', scale: Axis['scale'], limits: Limits, length: number): Tick[] {
   const fitting = Math.round(length / TICK_SPACING[name]);
-  if (name === 'y')
-    return ticksOf(limits, scale, Y_TICK_COUNTS.find((count) => count >= fitting) ?? Math.max(...Y_TICK_COUNTS));
+  if (name === 'y') {
+    const choices = Y_TICK_COUNTS.filter((count) => count >= Math.min(fitting, ...Y_TICK_COUNTS.slice(-1))).map(
+      (count) => ticksOf(limits, scale, count),
+    );
+    // A lone tick gives no scale.
+    return choices.find(({ length }) => length > 1) ?? choices[0];
+  }
   for (let count = Math.max(4, fitting); ; count--) {
     const ticks = ticksOf(limits, scale, count);
     if (count === 2 || ticks.length * (widest(ticks) + 10) <= length) return ticks;

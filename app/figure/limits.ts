@@ -1,5 +1,6 @@
 import type { Figure, Layer } from './figure';
 import { orderOf } from './order';
+import { extremesOf } from './pyramid';
 
 export type Limits = readonly [number, number];
 
@@ -20,8 +21,9 @@ function coordinates(layer: Layer, axis: AxisName): ArrayLike<number>[] {
 /** The least and greatest finite value above the floor. The least is the greater where there is none. */
 function span(values: ArrayLike<number>, floor: number): Limits {
   const last = values.length - 1;
-  if (values instanceof Float64Array && values[0] > floor && values[last] < Infinity && orderOf(values) === 'sorted') {
-    return [values[0], values[last]];
+  if (values instanceof Float64Array) {
+    const ends = orderOf(values) === 'sorted' ? ([values[0], values[last]] as const) : extremesOf(values);
+    if (ends && ends[0] > floor && ends[1] < Infinity) return ends;
   }
   let min = Infinity;
   let max = -Infinity;

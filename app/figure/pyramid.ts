@@ -68,6 +68,13 @@ function pyramidOf(y: Float64Array): readonly Level[] {
   return levels;
 }
 
+/** The least and greatest value, or null if some are not finite. Drawing a long series needs the same pass over it. */
+export function extremesOf(y: Float64Array): [number, number] | null {
+  const levels = pyramidOf(y);
+  const { lowest, highest } = levels[levels.length - 1];
+  return y.length > 0 && lowest[0] !== GAP ? [y[lowest[0]], y[highest[0]]] : null;
+}
+
 /** Fewer points, which draw the same line in this frame. x must be sorted. */
 export function envelope({ x, y }: Pick<Points, 'x' | 'y'>, frame: Frame): Pick<Points, 'x' | 'y'> {
   const [from, to] = spanInView(x, frame);

@@ -6,7 +6,7 @@ import { render } from './render';
 const ASSETS = { font: join(__dirname, 'DejaVuSans.ttf'), rasteriser: join(__dirname, 'resvg.wasm') };
 
 worker({
-  async render(request: ExportRequest): Promise<Transfer> {
+  async render(request: ExportRequest): Promise<InstanceType<typeof Transfer>> {
     const exported = await render(request, ASSETS);
     return new Transfer(exported, [exported.bytes.buffer as ArrayBuffer]);
   },

@@ -94,3 +94,12 @@ test('a clear pixel of a layer takes its neighbour’s colour', () => {
   // Every PNG ends with this checksum.
   expect([...png.subarray(-4)]).toEqual([0xae, 0x42, 0x60, 0x82]);
 });
+
+test('a short axis has more than one tick, and a long last number stays on the page', () => {
+  const figure: Figure = { ...LINE, x: { label: 't', range: [0, 3e-8] }, y: { label: 'y', range: [-0.49, 0.49] } };
+  const svg = figureSvg(panelOf(figure), { size: 'custom', height: 30 });
+  expect(texts(svg)).toContain('0.2');
+  const page = Number(/viewBox="0 0 ([\d.]+)/.exec(svg)![1]);
+  // In DejaVu Sans at 11 units, the number is 38 wide.
+  expect(Number(/<text x="([\d.]+)"[^>]*>3×10⁻⁸</.exec(svg)![1]) + 19).toBeLessThan(page);
+});
