@@ -1,16 +1,54 @@
 // The one contract between the window and the main process. No path ever crosses it from the window's side.
 import type { Job, Progress, Result } from './analyses/result';
+import type { ExportRequest } from './export/request';
 import type { Study } from './study/study';
 
 export interface OpenedStudy {
   readonly study: Study;
   /** For display. Null where the study was made from a bare model, and so has no file yet. */
   readonly fileName: string | null;
+  /** What could not be read of the file, a sentence each. */
+  readonly problems: readonly string[];
+  /** Whether it is unsaved work from before a crash. */
+  readonly recovered: boolean;
 }
 
-/** `example:` is followed by the id of the example to open. */
+export interface RecentFile {
+  readonly id: string;
+  /** These two are for display. */
+  readonly name: string;
+  readonly folder: string;
+}
+
+/** Unsaved work that a crash left behind. */
+export interface Draft {
+  readonly id: string;
+  readonly title: string;
+  /** In milliseconds since 1970. */
+  readonly keptAt: number;
+}
+
+export type Theme = 'system' | 'light' | 'dark';
+
+/** The widths of the resizable panes in pixels, by name. */
+export type Panes = Readonly<Record<string, number>>;
+
+/** `example:` and `recent:` are followed by the id of what to open. `home` leaves the study for the start page. */
 export type Command =
-  `example:${string}` | 'new' | 'open' | 'save' | 'save-as' | 'close' | 'run' | 'run-all' | 'cancel';
+  | `example:${string}`
+  | `recent:${string}`
+  | 'new'
+  | 'open'
+  | 'home'
+  | 'save'
+  | 'save-as'
+  | 'close'
+  | 'undo'
+  | 'redo'
+  | 'add-model'
+  | 'run'
+  | 'run-all'
+  | 'cancel';
 
 /** What the window may ask. */
 export interface Requests {
@@ -18,6 +56,16 @@ export interface Requests {
   openAtStart(): OpenedStudy | null;
   /** Null if the user chose no file. */
   open(): OpenedStudy | null;
+  /** Newest first. */
+  recent(): RecentFile[];
+  openRecent(id: string): OpenedStudy;
+  /** The window now shows a study that has no file, or none at all. */
+  forgetFile(): void;
+  /** Keeps unsaved work where the next start will find it. Null once there is none. */
+  keepDraft(study: Study | null): void;
+  drafts(): Draft[];
+  restoreDraft(id: string): OpenedStudy;
+  discardDraft(id: string): void;
   /** Saves to the file last opened or saved, or to one that the user chooses. Gives its name, or null if none was chosen. */
   save(study: Study, where: 'same-file' | 'ask'): string | null;
   askAboutUnsaved(title: string): 'save' | 'discard' | 'cancel';
@@ -30,6 +78,16 @@ export interface Requests {
    */
   run(ticket: number, job: Job, previous?: Result): Result;
   cancel(ticket: number): void;
+  /** Runs a small job at once, whatever else is running. It is cut short by the next, or when it takes too long. */
+  preview(job: Job): Result;
+  /** Gives the name of the file that the user chose, or null if they chose none. */
+  exportFile(request: ExportRequest): string | null;
+  copyExport(request: ExportRequest): void;
+  /** The page takes its colours from `prefers-color-scheme`, which follows this. */
+  theme(): Theme;
+  setTheme(theme: Theme): void;
+  panes(): Panes;
+  setPanes(panes: Panes): void;
 }
 
 /** What the main process announces. */
@@ -47,6 +105,8 @@ export type Bridge = {
     ...args: Parameters<Requests[Name]>
   ) => Promise<Reply<ReturnType<Requests[Name]>>>;
 } & {
+  /** Opens a file that the user dropped on the window. Only the preload script learns its path. */
+  openDropped(file: File): Promise<Reply<OpenedStudy>>;
   onCommand(listener: (command: Events['command']) => void): void;
   onProgress(listener: (report: Events['progress']) => void): void;
 };

@@ -1,18 +1,33 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { ROOT } from './root';
 
 /** Each becomes `dist/<name>.cjs`. */
 const ENTRY_POINTS = {
   worker: 'native-workers/worker.ts',
+  'export-worker': 'src-main/export/worker.ts',
   cli: 'src-main/cli/main.ts',
   main: 'src-main/main.ts',
   preload: 'src-main/preload.ts',
   'stand-in-loader': 'src-main/launch/stand-in-loader.ts',
 };
 
+/** What the export worker reads from beside itself. */
+const ASSETS = {
+  'DejaVuSans.ttf': 'dejavu-fonts-ttf/ttf/DejaVuSans.ttf',
+  'resvg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
+};
+
 const SHEBANG = '#!/usr/bin/env node\n';
+
+/** A window that is open may start a worker at any moment, and must not find half a file. */
+async function place(path: string, content: string | Uint8Array, mode = 0o644): Promise<void> {
+  const draft = `${path}.${process.pid}`;
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(draft, content, { mode });
+  await rename(draft, path);
+}
 
 /** Bundles all that runs outside the page. Node 18 is what the oldest Electron that we run on carries. */
 export async function bundleNode(): Promise<void> {
@@ -34,14 +49,11 @@ export async function bundleNode(): Promise<void> {
     write: false,
   });
   for (const { path, text } of outputFiles) {
-    const executable = path.endsWith('cli.cjs');
-    // A window that is open may start a worker at any moment, and must not find half a file.
-    const draft = `${path}.${process.pid}`;
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(draft, executable && !text.startsWith('#!') ? SHEBANG + text : text, {
-      mode: executable ? 0o755 : 0o644,
-    });
-    await rename(draft, path);
+    if (path.endsWith('cli.cjs')) await place(path, text.startsWith('#!') ? text : SHEBANG + text, 0o755);
+    else await place(path, text);
+  }
+  for (const [name, source] of Object.entries(ASSETS)) {
+    await place(join(ROOT, 'dist', name), await readFile(join(ROOT, 'node_modules', source)));
   }
 }
 

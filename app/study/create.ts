@@ -10,7 +10,7 @@ function newId(): string {
 
 export function newAnalysis(kind: string, settings: Settings = {}): StudyAnalysis {
   const { title, fields } = analysisOf(kind);
-  return { id: newId(), kind, title, settings: readSettings(fields, settings), result: null };
+  return { id: newId(), kind, title, settings: readSettings(fields, settings), styles: {}, result: null };
 }
 
 export function newModel(
@@ -18,7 +18,7 @@ export function newModel(
   text: string,
   analyses: readonly StudyAnalysis[] = [newAnalysis('lyapunov'), newAnalysis('trajectory')],
 ): StudyModel {
-  return { id: newId(), name, text, notes: '', analyses };
+  return { id: newId(), name, text, notes: '', sliders: [], analyses };
 }
 
 export function newStudy(model: StudyModel): Study {

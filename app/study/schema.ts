@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { ARRAY_NAME, type Job, type Result } from '../analyses/result';
+import { figureStyleSchema } from '../export/style';
 import { FORMAT, type Study } from './study';
 
 const overrides = z.array(z.object({ name: z.string(), value: z.number() }));
@@ -14,7 +15,7 @@ const failure = z.object({
   remedy: z.string(),
 });
 
-function resultSchema(array: z.ZodType<Float64Array>): z.ZodType<Result> {
+export function resultSchema(array: z.ZodType<Float64Array>): z.ZodType<Result> {
   return z.object({
     job: jobSchema,
     version: z.string(),
@@ -38,9 +39,17 @@ export function studySchema(array: z.ZodType<Float64Array>): z.ZodType<Study> {
     kind: z.string(),
     title: z.string(),
     settings,
+    styles: z.record(z.string(), figureStyleSchema),
     result: resultSchema(array).nullable(),
   });
-  const model = z.object({ id, name: z.string(), text: z.string(), notes: z.string(), analyses: z.array(analysis) });
+  const model = z.object({
+    id,
+    name: z.string(),
+    text: z.string(),
+    notes: z.string(),
+    sliders: z.array(z.object({ name: z.string(), min: z.number(), max: z.number() })),
+    analyses: z.array(analysis),
+  });
   return z
     .object({ format: z.literal(FORMAT), title: z.string(), models: z.array(model).min(1) })
     .refine(hasUniqueIds, 'two of its models or analyses have the same id');

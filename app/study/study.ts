@@ -1,5 +1,7 @@
 import type { Settings, SettingValue } from '../analyses/fields';
 import type { Job, Result } from '../analyses/result';
+import type { FigureStyle } from '../export/style';
+import type { Ends } from '../model/sliders';
 
 /** The version of the file format that this program writes. */
 export const FORMAT = 1;
@@ -18,6 +20,8 @@ export interface StudyModel {
   readonly name: string;
   readonly text: string;
   readonly notes: string;
+  /** The ends that the user has given to the sliders of parameters. */
+  readonly sliders: readonly (Ends & { readonly name: string })[];
   readonly analyses: readonly StudyAnalysis[];
 }
 
@@ -28,6 +32,8 @@ export interface StudyAnalysis {
   readonly title: string;
   /** As the user left them. Like the model's text, they are checked when they are run. */
   readonly settings: Settings;
+  /** By the id of the figure, or of the first in a group. */
+  readonly styles: Readonly<Record<string, FigureStyle>>;
   readonly result: Result | null;
 }
 
