@@ -53,7 +53,8 @@ const CASES = [
   },
 ];
 
-const isRight = (exponents, reference) => exponents.every((each, j) => !reference[j] || agrees(each, reference[j]));
+const isRight = (exponents, reference) =>
+  exponents.every((each, j) => !reference[j] || (each !== null && agrees(each, reference[j])));
 
 export async function spectra() {
   const python = pythonWith('jitcdde');

@@ -56,7 +56,8 @@ def main(model, count, transient, length, interval, repeats):
     system.compile_C(simplify=False)
     system.set_integration_parameters(atol=1e-6, rtol=1e-6)
     # Its error control cannot get past the kinks of its random tangents on every model, so small fixed steps do.
-    system.integrate_blindly(3 * system.max_delay, system.max_delay / 2000)
+    # It orthonormalises the whole past after each, so with many tangents they cannot be as small.
+    system.integrate_blindly(3 * system.max_delay, system.max_delay / (2000 if count < 10 else 150))
     for moment in np.arange(system.t + interval, transient, interval):
         system.integrate(moment)
 
@@ -69,7 +70,8 @@ def main(model, count, transient, length, interval, repeats):
     local, weights = np.array([each[0] for each in samples]) / unit, np.array([each[1] for each in samples])
     batches = [np.average(local[part], axis=0, weights=weights[part]) for part in np.array_split(range(len(local)), BATCHES)]
     values, errors = np.average(local, axis=0, weights=weights), np.std(batches, axis=0, ddof=1) / np.sqrt(BATCHES)
-    print(json.dumps({"seconds": seconds, "exponents": [{"value": v, "error": e} for v, e in zip(values, errors)]}))
+    exponents = [{"value": v, "error": e} if np.isfinite(v + e) else None for v, e in zip(values, errors)]
+    print(json.dumps({"seconds": seconds, "exponents": exponents}))
 
 
 warnings.simplefilter("ignore")
