@@ -12,7 +12,8 @@ const POLICY = [
   "script-src 'self'",
   "style-src 'self'",
   "font-src 'self'",
-  "img-src 'self'",
+  // The preview of an export is an SVG image, which can run no script and load nothing.
+  "img-src 'self' data:",
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
@@ -23,6 +24,9 @@ const CONTENT_TYPES = new Map([
   ['.js', 'text/javascript'],
   ['.css', 'text/css'],
   ['.woff2', 'font/woff2'],
+  ['.svg', 'image/svg+xml'],
+  ['.png', 'image/png'],
+  ['.webp', 'image/webp'],
 ]);
 
 /** Must be called before the application is ready. */

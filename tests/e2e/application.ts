@@ -40,6 +40,11 @@ export class Application {
     await this.electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu()!.getMenuItemById(item)!.click(), id);
   }
 
+  async openExample(id: string) {
+    await this.menu(`example:${id}`);
+    await this.editor.waitFor();
+  }
+
   async willChooseFile(path: string) {
     await this.electron.evaluate(({ dialog }, filePath) => {
       dialog.showSaveDialog = async () => ({ canceled: false, filePath });
@@ -100,7 +105,8 @@ export const test = base.extend<{ launch: (file?: string) => Promise<Application
       page.on('pageerror', (error) => errors.push(error.message));
       page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
       const application = new Application(electron, page);
-      await application.editor.waitFor();
+      // The page is listening for commands by the time that it shows anything.
+      await page.getByRole('button').first().waitFor();
       return application;
     });
     for (const electron of running) {
