@@ -33,9 +33,10 @@ function endOfChaos(log: GrowthLog): number | null {
   const wasChaotic = before * Math.sqrt(bend) > SIGNIFICANCE * spread && before * marks[bend][0] > 10;
   if (!wasChaotic || after > CALM * before || (before - after) * Math.sqrt(calmMarks) < SIGNIFICANCE * spread)
     return null;
-  // Intermittent chaos has calm stretches of its own.
+  // Intermittent chaos has calm stretches of its own. They explain a final contraction only if they contract too.
+  const asCalm = CALM * before + Math.min(0, after) / 2;
   const span = Math.ceil(calmMarks / LONGER);
-  const hadCalm = rates.some((_, i) => i + span < bend && log.rate(0, i, i + span) < CALM * before);
+  const hadCalm = rates.some((_, i) => i + span < bend && log.rate(0, i, i + span) < asCalm);
   return hadCalm ? null : bend;
 }
 

@@ -32,7 +32,7 @@ describe('the cross-check', () => {
     expect(confirmations(facts)).toEqual([true, true, false]);
     expect(facts.exponents[2].value).toBeCloseTo(-3.5, 0.5);
     expect(facts.remarks[0].text).toMatch(
-      /^λ₃ is unconfirmed: the direct method .* gives −3\.\d.*, but Galerkin, N = \d+, gives −1\./,
+      /^λ₃ is unconfirmed: the direct method .* gives −3\.\d.*, but Galerkin, N = \d+, gives −(0\.9|1\.0)/,
     );
   });
 

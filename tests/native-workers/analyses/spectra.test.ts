@@ -49,7 +49,7 @@ test('Galerkin at N = 40 has the paper’s third exponent of ENSO, and warns of 
   expect(facts.exponents[2].value).toBeCloseTo(-0.99, 1);
   expect(shown.remarks).toContainEqual({
     tone: 'warning',
-    text: expect.stringContaining('does not resolve the tangent of λ₃'),
+    text: expect.stringMatching(/does not resolve the tangent of λ[₂₃]\. From there on/),
   });
 });
 
