@@ -42,8 +42,7 @@ function rowWidth(row: readonly LegendEntry[]): number {
   return row.reduce((sum, entry) => sum + widthOf(entry), -2 * GAP);
 }
 
-/** The entries, broken into lines of this width. */
-export function legendRows(entries: readonly LegendEntry[], width: number): LegendEntry[][] {
+function filledRows(entries: readonly LegendEntry[], width: number): LegendEntry[][] {
   const rows: LegendEntry[][] = [];
   for (const entry of entries) {
     const last = rows.at(-1);
@@ -51,6 +50,14 @@ export function legendRows(entries: readonly LegendEntry[], width: number): Lege
     else rows.push([entry]);
   }
   return rows;
+}
+
+/** The entries, broken into lines of this width. The lines are about equally long, so that none is left alone. */
+export function legendRows(entries: readonly LegendEntry[], width: number): LegendEntry[][] {
+  const { length } = filledRows(entries, width);
+  let narrowest = width;
+  while (length > 1 && narrowest > GAP && filledRows(entries, narrowest - GAP).length === length) narrowest -= GAP;
+  return filledRows(entries, narrowest);
 }
 
 export function legendAbove(rows: readonly LegendEntry[][], centre: number, top: number): Mark[] {

@@ -9,6 +9,10 @@ export const MARGIN = { top: 8, right: 18, bottom: 40 };
 export const TICK_LENGTH = 4;
 /** Pixels from one tick to the next, roughly. */
 const TICK_SPACING = { x: 80, y: 42 };
+/** With fewer ticks, the eye cannot tell that a scale is even. */
+const ENOUGH = 3;
+/** The least room for a number on the y axis, in pixels. */
+const TICK_LINE = 1.5 * TICK_FONT_SIZE;
 const Y_TICK_COUNTS = [3, 4, 5, 6, 7, 8];
 
 function widest(ticks: readonly Tick[]): number {
@@ -35,10 +39,13 @@ export function ticksAlong(name: 'x' | 'y', scale: Axis['scale'], limits: Limits
     const choices = Y_TICK_COUNTS.filter((count) => count >= Math.min(fitting, ...Y_TICK_COUNTS.slice(-1))).map(
       (count) => ticksOf(limits, scale, count),
     );
+    const readable = (ticks: Tick[]): boolean => ticks.length >= ENOUGH && ticks.length * TICK_LINE <= length;
     // A lone tick gives no scale.
-    return choices.find(({ length }) => length > 1) ?? choices[0];
+    return choices.find(readable) ?? choices.find(({ length }) => length > 1) ?? choices[0];
   }
-  for (let count = Math.max(4, fitting); ; count--) {
+  let first = Math.max(4, fitting);
+  if (ticksOf(limits, scale, first).length < ENOUGH) first += 2;
+  for (let count = first; ; count--) {
     const ticks = ticksOf(limits, scale, count);
     if (count === 2 || ticks.length * (widest(ticks) + 10) <= length) return ticks;
   }

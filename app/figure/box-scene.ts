@@ -77,7 +77,8 @@ function wallMarks(box: Box): Mark[] {
   return [
     { kind: 'fills', ink: 'wall', outlines: walls, opacity: 0.5 },
     { kind: 'strokes', ink: 'grid', lines: grid, width: 1 },
-    { kind: 'strokes', ink: 'axis', lines: walls, width: 1 },
+    // Finer than the ticks, since some of these edges pass behind the data.
+    { kind: 'strokes', ink: 'axis', lines: walls, width: 0.6 },
   ];
 }
 

@@ -12,6 +12,8 @@ const FEW_DOTS = 3000;
 const SOME_DOTS = 15_000;
 /** A speck is drawn with this side if a square of `reach` pixels holds so few, and so small a share of a crowded one. */
 const LONE = { side: 1.6, reach: 3, neighbours: 4, share: 0.04 };
+/** Specks that ink less of the frame than this lie on curves, and have no crowded parts to keep faint. */
+const CURVES_ONLY = 0.08;
 /** On average over the frame. With fewer, a density looks grainy. */
 const POINTS_PER_BIN = 8;
 /** In pixels of the frame. At a printer's resolution, a line of one cell would be too fine to see. */
@@ -20,11 +22,19 @@ const THINNEST_LINE = 0.6;
 const SAMPLING_STRIDE = 7;
 const SCALE_STEPS = 64;
 
-/** The amount of ink that this share of the inked cells stays under. */
-function inkLevel({ cells }: Coverage, share: number): number {
+function inkedSample({ cells }: Coverage): number[] {
   const inked: number[] = [];
   for (let i = 0; i < cells.length; i += SAMPLING_STRIDE) if (cells[i] > 0) inked.push(cells[i]);
-  return quantile(inked, share) ?? 1;
+  return inked;
+}
+
+/** The amount of ink that this share of the inked cells stays under. */
+function inkLevel(coverage: Coverage, share: number): number {
+  return quantile(inkedSample(coverage), share) ?? 1;
+}
+
+function inkedShare(coverage: Coverage): number {
+  return (SAMPLING_STRIDE * inkedSample(coverage).length) / coverage.cells.length;
 }
 
 /** The points in the frame, counted as far as `enough`. Specks and bins follow these, and so suit any zoom. */
@@ -91,7 +101,7 @@ export function dotsRaster(layer: Points, frame: Frame, resolution: number, grou
   const side = count < FEW_DOTS ? 3 : count < SOME_DOTS ? 2 : 1;
   const coverage = new Coverage(frame, resolution);
   coverage.addPoints(layer, Math.max(1, Math.round(side * resolution)));
-  const strength = strengthOf(coverage, side > 1 ? 1 : 0.3);
+  const strength = strengthOf(coverage, side > 1 || inkedShare(coverage) < CURVES_ONLY ? 1 : 0.3);
   if (side === 1) coverage.addPoints(lonePoints(layer, frame), Math.round(LONE.side * resolution), 1 / strength);
   return translucent(coverage, layer.colour, ground, strength);
 }

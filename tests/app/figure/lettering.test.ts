@@ -27,3 +27,11 @@ test('a lone dot beside a crowd shows clearly, and a crowd stands out from eithe
   expect(light[crowded + 1]).toBeLessThan(0x72);
   expect(dark[crowded + 1]).toBeGreaterThan(0xb4);
 });
+
+test('a branch has no gap where one sample of an equilibrium lies between piles of many', () => {
+  const x = Float64Array.from({ length: 20_001 }, (_, i) => (i === 0 ? 0.505 : i % 2 ? 0.485 : 0.525));
+  const layer = { kind: 'dots', colour: 0, x, y: x.map(() => 0.495) } as const;
+  const axis = { label: '', range: [0, 1] } as const;
+  const frame = frameOf({ id: 'a', title: '', x: axis, y: axis, layers: [layer] }, { width: 100, height: 100 });
+  expect(dotsRaster(layer, frame, 1).pixels[4 * (50 * 100 + 50) + 3]).toBeGreaterThan(160);
+});
