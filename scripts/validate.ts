@@ -47,14 +47,16 @@ async function coverage(runner: JobRunner): Promise<boolean> {
     const jobs = Array.from({ length: SEEDS }, (_, i) =>
       finished(runner, 'lyapunov', textOf(file), { set, count: reference.length, seed: i + 1 }),
     );
-    const all = (await Promise.all(jobs)).map((result) => factsOf(result)[0].exponents);
+    const facts = (await Promise.all(jobs)).map((result) => factsOf(result)[0]);
+    const all = facts.map(({ exponents }) => exponents);
+    const chaotic = facts.filter(({ verdict }) => verdict === 'chaotic').length;
     const covered = reference.map(
       (each, j) => all.filter((own) => Math.abs(own[j].value - (each?.[0] ?? NaN)) <= 2 * own[j].error).length,
     );
     least = Math.min(least, ...covered);
-    rows.push([name, ...covered.map(String)]);
+    rows.push([name, ...covered.map(String), String(chaotic)]);
   }
-  console.log(`${markdownTable([`Covered, of ${SEEDS} seeds`, 'λ₁', 'λ₂', 'λ₃'], rows)}\n`);
+  console.log(`${markdownTable([`Covered, of ${SEEDS} seeds`, 'λ₁', 'λ₂', 'λ₃', 'Called chaotic'], rows)}\n`);
   return least >= 0.9 * SEEDS;
 }
 

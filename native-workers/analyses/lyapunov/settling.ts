@@ -20,11 +20,14 @@ const LONGER = 2;
 function endOfChaos(log: GrowthLog): number | null {
   const { marks } = log;
   const last = marks.length - 1;
-  // The point that stands highest above the straight line from start to end is where the slope drops.
+  // The slope drops at the point that stands highest above the straight line from start to end, measured against how
+  // far a random walk would stray from it there.
   const overall = log.rate(0, 0, last);
-  const heights = marks.map(([time, sum]) => sum - overall * time);
+  const heights = marks.map(([time, sum], i) =>
+    i < 3 || i === last ? 0 : (sum - overall * time) / Math.sqrt(time * (log.time - time)),
+  );
   const bend = heights.indexOf(Math.max(...heights));
-  if (bend < 3 || bend === last) return null;
+  if (!(heights[bend] > 0)) return null;
   const before = log.rate(0, 0, bend);
   const rates = Array.from({ length: bend }, (_, i) => log.rate(0, i, i + 1));
   const spread = Math.sqrt(rates.reduce((sum, rate) => sum + (rate - before) ** 2, 0) / (bend - 1));
