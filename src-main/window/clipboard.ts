@@ -1,6 +1,6 @@
 import { clipboard, ClipboardItem, nativeImage, type NativeImage } from 'electron';
-import type { Exported } from '../export/exporter';
 import { InputError } from '../../app/errors';
+import type { Exported } from '../export/exporter';
 
 /** Before Electron took up the web's clipboard interface. */
 interface OlderClipboard {

@@ -19,7 +19,8 @@ export function openFrame(preload: string, preferences: Preferences): BrowserWin
   });
   window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  window.once('ready-to-show', () => {
+  // On Wayland a hidden window may never be `ready-to-show`: https://github.com/electron/electron/issues/48859
+  window.webContents.once('did-finish-load', () => {
     if (former?.maximised) window.maximize();
     window.show();
   });

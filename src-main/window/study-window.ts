@@ -96,7 +96,12 @@ export class StudyWindow {
       forgetFile: () => files.forget(),
       keepDraft: (study) => files.keepDraft(study),
       drafts: () => drafts.list(),
-      restoreDraft: (id) => files.restoreDraft(id),
+      restoreDraft: async (id) => {
+        const opened = await files.restoreDraft(id);
+        // Closing before the page has said so itself would take the only copy along.
+        this.setUnsaved(true);
+        return opened;
+      },
       discardDraft: (id) => drafts.discard(id),
       save: (study, where) => files.save(study, where),
       askAboutUnsaved: (title) => dialogs.aboutUnsaved(title),
