@@ -54,20 +54,41 @@ export class Application {
 
   async willAnswer(button: string) {
     await this.electron.evaluate(({ dialog }, label) => {
-      dialog.showMessageBox = async (...args: any[]) => ({
-        response: args.at(-1).buttons.indexOf(label),
-        checkboxChecked: false,
-      });
+      const questions: string[] = ((globalThis as any).questions = []);
+      dialog.showMessageBox = async (...args: any[]) => {
+        const { message, buttons } = args.at(-1);
+        questions.push(message);
+        return { response: buttons.indexOf(label), checkboxChecked: false };
+      };
     }, button);
   }
 
-  /** As the window's close button does. Resolves once the application has ended. */
-  async close() {
-    const ended = this.electron.waitForEvent('close');
-    await this.electron.evaluate(
-      ({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close()),
+  /** What has been asked since `willAnswer`. */
+  questions(): Promise<string[]> {
+    return this.electron.evaluate(() => (globalThis as any).questions);
+  }
+
+  /** Drags a file from outside onto the model's text, or onto the start page. */
+  async drop(path: string) {
+    const target = this.editor.or(this.page.getByRole('main', { name: 'Start page' }));
+    const { x, y } = (await target.boundingBox())!;
+    const session = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', { type, x: x + 10, y: y + 10, data });
+    }
+  }
+
+  /** Resolves once the application has ended. */
+  async endedBy(action: () => unknown) {
+    await Promise.all([this.electron.waitForEvent('close'), action()]);
+  }
+
+  /** As the window's close button does. */
+  close() {
+    return this.endedBy(() =>
+      this.electron.evaluate(({ BrowserWindow }) => void setImmediate(() => BrowserWindow.getAllWindows()[0].close())),
     );
-    await ended;
   }
 
   /** How many pixels of the first plot have a strong colour. Its axes and grid are grey, so these are data. */

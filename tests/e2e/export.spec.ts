@@ -51,8 +51,14 @@ test('a figure is styled, saved and copied, and the command line writes the same
   expect(svg).toContain('&#60;b&#62; x(t − τ₂)');
   await dialog.getByRole('button', { name: 'Copy image' }).click();
   await expect(dialog).toContainText('Copied.');
+  const copiedWidth = await electron.evaluate(async ({ clipboard, nativeImage }) => {
+    // Only an older Electron has readImage.
+    if ('readImage' in clipboard) return (clipboard as any).readImage().getSize().width;
+    const png = await (await clipboard.read()).find(({ types }) => types.includes('image/png'))!.getType('image/png');
+    return nativeImage.createFromBuffer(Buffer.from(await png.arrayBuffer())).getSize().width;
+  });
   // 175 mm at 300 dpi.
-  expect(await electron.evaluate(({ clipboard }) => clipboard.readImage().getSize().width)).toBe(2067);
+  expect(copiedWidth).toBe(2067);
   await page.keyboard.press('Escape');
   await expect(dialog).toBeHidden();
 

@@ -42,6 +42,16 @@ test('a worker that dies fails its job, and what it had reported is kept', async
   });
 });
 
+test('a thread that ends takes neither the job beside it nor the one behind it along', async () => {
+  const faulty = new JobRunner(join(import.meta.dirname, 'faulty-worker.mjs'), 2);
+  const jobs = [LINEAR, 'crash', LINEAR, LINEAR].map((model) =>
+    faulty.run({ kind: 'trajectory', model, settings: {} }),
+  );
+  const results = await Promise.all(jobs).finally(() => faulty.close());
+  expect(results.map(({ status }) => status)).toEqual(['done', 'failed', 'done', 'done']);
+  expect(results[1].parts[0].failure.message).toContain('crashed');
+});
+
 test.each([
   ['sweep', { vary: 'tau=10:25:12', time: 2000 }],
   ['sweep', { vary: 'tau=10:25:4', time: 2000, direction: 'both', method: 'galerkin' }],

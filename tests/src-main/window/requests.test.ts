@@ -18,6 +18,14 @@ test.each([
   ['run', [1, { kind: 'lyapunov', model: 7, settings: {} }]],
   ['run', [1, { kind: 'lyapunov', model: '', settings: {} }, { status: 'done' }]],
   ['cancel', []],
+  ['openDropped', ['relative.delaylab']],
+  ['keepDraft', [{ title: 'No models' }]],
+  ['restoreDraft', ['../elsewhere']],
+  ['discardDraft', ['..']],
+  ['preview', [{ kind: 'attractor' }]],
+  ['exportFile', [{ kind: 'data', format: 'exe', result: sampleStudy().models[0].analyses[0].result }]],
+  ['setTheme', ['sepia']],
+  ['setPanes', [{ model: NaN }]],
 ] as const)('a malformed %s does not', async (name, args) => {
   const handler = vi.fn();
   const reply = await answer({ [name]: handler } as unknown as Handlers, name, args);
