@@ -22,6 +22,8 @@ const FOLDER = join(ROOT, 'src-renderer/start/pictures');
 const SIZE = { width: 560, height: 224 };
 const LEFT = { left: 0, top: 0, width: 224, height: 224 };
 const RIGHT = { left: 248, top: 16, width: 312, height: 192 };
+/** Chosen by eye. It strengthens fine lines, which fade when the picture is scaled down. */
+const GAMMA = 0.7;
 /** Few levels of opacity keep the files small. */
 const OPACITY_STEP = 17;
 
@@ -45,7 +47,7 @@ function draw(figure: Figure, area: Rectangle, picture: Raster): void {
   const { pixels } = layer.kind === 'dots' ? dotsRaster(layer, frameOf(figure, area), 1) : lineRaster(layer, frame, 2);
   for (let row = 0; row < area.height; row++) {
     for (let column = 0; column < area.width; column++) {
-      const opacity = pixels[4 * (row * area.width + column) + 3];
+      const opacity = 255 * (pixels[4 * (row * area.width + column) + 3] / 255) ** GAMMA;
       const at = (area.top + row) * picture.width + area.left + column;
       picture.pixels[4 * at + 3] = OPACITY_STEP * Math.round(opacity / OPACITY_STEP);
     }

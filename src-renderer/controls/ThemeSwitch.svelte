@@ -30,6 +30,8 @@
   });
 </script>
 
+<svelte:window onfocus={refresh} />
+
 <div role="group" aria-label="Theme" onpointerenter={refresh} onfocusin={refresh}>
   {#each THEMES as [theme, label, icon] (theme)}
     <button

@@ -7,27 +7,37 @@
 </script>
 
 <div class="card">
-  <table>
-    <caption>{table.title}</caption>
-    <thead>
-      <tr>
-        {#each table.columns as { label, numeric }, i (i)}<th scope="col" class:numeric>{lettered(label)}</th>{/each}
-      </tr>
-    </thead>
-    <tbody>
-      {#each table.rows as row, r (r)}
+  <h3>{table.title}</h3>
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (the arrow keys scroll it) -->
+  <div class="scrolled" tabindex="0">
+    <table aria-label={table.title}>
+      <thead>
         <tr>
-          {#each row as cell, i (i)}<td class:numeric={table.columns[i]?.numeric}>{cell}</td>{/each}
+          {#each table.columns as { label, numeric }, i (i)}<th scope="col" class:numeric>{lettered(label)}</th>{/each}
         </tr>
-      {/each}
-    </tbody>
-  </table>
+      </thead>
+      <tbody>
+        {#each table.rows as row, r (r)}
+          <tr>
+            {#each row as cell, i (i)}<td class:numeric={table.columns[i]?.numeric}>{cell}</td>{/each}
+          </tr>
+        {/each}
+      </tbody>
+    </table>
+  </div>
   {@render children()}
 </div>
 
 <style>
-  div {
+  .card {
     flex: auto;
+    min-width: 0;
+    padding-bottom: var(--space-2);
+    --column-gap: var(--space-4);
+  }
+
+  .scrolled {
+    margin-bottom: var(--space-1);
     overflow-x: auto;
   }
 
@@ -37,9 +47,8 @@
     font-variant-numeric: tabular-nums;
   }
 
-  caption {
+  h3 {
     font-weight: 600;
-    text-align: left;
   }
 
   th,
@@ -51,7 +60,7 @@
 
   th + th,
   td + td {
-    padding-left: var(--space-4);
+    padding-left: var(--column-gap);
   }
 
   th {
@@ -64,7 +73,22 @@
     border-top: 1px solid var(--grid);
   }
 
+  /* A row keeps its name in view. */
+  tr > :first-child {
+    position: sticky;
+    left: 0;
+    padding-right: var(--space-1);
+    background: var(--surface);
+  }
+
   .numeric {
     text-align: right;
+  }
+
+  @container (max-width: 760px) {
+    table {
+      font-size: var(--size-small);
+      --column-gap: 10px;
+    }
   }
 </style>

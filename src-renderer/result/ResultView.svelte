@@ -97,6 +97,9 @@
     flex: 1;
     flex-direction: column;
     gap: var(--space-3);
+    /* A wide table scrolls in its card, and does not push the plots out of view. */
+    min-width: 0;
+    container-type: inline-size;
   }
 
   .remarks {

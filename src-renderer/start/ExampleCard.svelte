@@ -15,39 +15,38 @@
   const picture = $derived(PICTURES[`./pictures/${example.id}.png`]);
   const { text, notes } = $derived(example.study().models[0]);
   const equations = $derived(typeset(text).filter(({ kind }) => kind === 'equation'));
+  const style = $derived(equations.length === 1 ? '\\displaystyle ' : '');
 </script>
 
-<button aria-label={example.title} title={notes} style:--ink={colourAt(place % COLOURS, ground())} onclick={onopen}>
+<div title={notes} style:--ink={colourAt(place % COLOURS, ground())}>
   <span class="picture">
     {#if picture}<span style:--picture="url({picture})"></span>{/if}
   </span>
-  <strong>{example.title}</strong>
+  <button class="quiet" onclick={onopen}>{example.title}</button>
   <span class="equations">
-    {#each equations as { latex }, i (i)}<Formula latex={withBracketsUnbroken(latex)} />{/each}
+    {#each equations as { latex }, i (i)}<Formula latex={style + withBracketsUnbroken(latex)} />{/each}
   </span>
-</button>
+</div>
 
 <style>
-  button {
+  div {
+    position: relative;
     display: grid;
     grid-template: auto auto 1fr / minmax(0, 1fr);
     gap: var(--space-1);
-    width: 100%;
     height: 100%;
     padding: 0 0 var(--space-3);
     overflow: hidden;
-    border-color: var(--line);
+    border: 1px solid var(--line);
     border-radius: var(--radius-large);
-    text-align: left;
-    white-space: normal;
+    background: var(--surface);
     transition:
       border-color 0.1s,
       box-shadow 0.1s;
   }
 
-  button:hover:enabled {
+  div:hover {
     border-color: var(--ink);
-    background: var(--surface);
     box-shadow: var(--shadow);
   }
 
@@ -66,10 +65,29 @@
     mask: var(--picture) center / contain no-repeat;
   }
 
-  strong {
+  div button.quiet:enabled {
+    height: auto;
     padding-inline: var(--space-4);
+    border: none;
+    outline: none;
+    background: none;
     font-size: var(--size-large);
     font-weight: 600;
+    text-align: left;
+    white-space: normal;
+  }
+
+  /* The whole card answers a click, while a screen reader can still read its equations. */
+  button::after {
+    position: absolute;
+    inset: 0;
+    z-index: 1;
+    border-radius: var(--radius-large);
+    content: '';
+  }
+
+  button:focus-visible::after {
+    border: 2px solid var(--accent);
   }
 
   .equations {
@@ -78,6 +96,6 @@
     align-content: start;
     gap: 2px var(--space-4);
     padding-inline: var(--space-4);
-    font-size: 11px;
+    font-size: var(--size-small);
   }
 </style>
