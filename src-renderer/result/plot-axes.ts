@@ -1,8 +1,9 @@
 import type uPlot from 'uplot';
 import { MARGIN, TICK_LENGTH, ticksAlong } from '../../app/figure/axis-layout';
 import type { Axis } from '../../app/figure/figure';
+import { projection } from '../../app/figure/frame';
 import type { Limits } from '../../app/figure/limits';
-import { LABEL_FONT_SIZE, TICK_FONT_SIZE } from '../../app/figure/scene';
+import { LABEL_FONT_SIZE, textWidth, TICK_FONT_SIZE } from '../../app/figure/scene';
 import { minorTicks, type Tick } from '../../app/figure/ticks';
 
 /** Pixels across the line of text that names an axis. */
@@ -47,7 +48,11 @@ export function axisOptions(
     incrs: (_plot, _axis, min, max) => [Math.max(WHOLE_STEP, max - min)],
     splits: ({ width, height }, _axis, min, max) => {
       const length = name === 'x' ? width - gutter() - MARGIN.right : height - MARGIN.top - MARGIN.bottom;
-      ticks = ticksAlong(name, scale, [min, max], length);
+      // A number that the canvas's edge would cut reads as another number.
+      const roomAfter = projection(scale, [min, max], length + MARGIN.right, MARGIN.right);
+      ticks = ticksAlong(name, scale, [min, max], length).filter(
+        (tick) => name === 'y' || textWidth(tick.label, TICK_FONT_SIZE) / 2 <= roomAfter(tick.value),
+      );
       return [
         ...ticks.map(({ value }) => value),
         ...minorTicks([min, max], scale).filter((at) => labelAt(at) === null),
