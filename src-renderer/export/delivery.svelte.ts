@@ -1,10 +1,8 @@
-import type { Requests } from '../../app/bridge';
+import { valueOf, type Bridge } from '../../app/bridge';
 import { messageOf } from '../../app/errors';
 import type { ExportRequest } from '../../app/export/request';
 
-type Outlets = {
-  [Name in 'exportFile' | 'copyExport']: (request: ExportRequest) => Promise<ReturnType<Requests[Name]>>;
-};
+type Outlets = Pick<Bridge, 'exportFile' | 'copyExport'>;
 
 /** Sends exports to a file or the clipboard, one at a time, and says how the last one went. */
 export class Delivery {
@@ -15,14 +13,14 @@ export class Delivery {
 
   save(request: ExportRequest): Promise<void> {
     return this.attempt(async () => {
-      const name = await this.outlets.exportFile(request);
+      const name = await valueOf(this.outlets.exportFile(request));
       return name && `Saved ${name}.`;
     });
   }
 
   copy(request: ExportRequest): Promise<void> {
     return this.attempt(async () => {
-      await this.outlets.copyExport(request);
+      await valueOf(this.outlets.copyExport(request));
       return 'Copied.';
     });
   }

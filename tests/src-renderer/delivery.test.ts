@@ -7,8 +7,8 @@ const request = { kind: 'methods', format: 'txt' } as ExportRequest;
 test('a delivery tells of a saved file or a failure, and says nothing of a cancelled dialog', async () => {
   const names = ['a.txt', null];
   const delivery = new Delivery({
-    exportFile: async () => names.shift()!,
-    copyExport: () => Promise.reject(new Error('Too large.')),
+    exportFile: async () => ({ ok: true, value: names.shift()! }),
+    copyExport: async () => ({ ok: false, message: 'Too large.' }),
   });
   // The second click comes while the first is at work, and is ignored.
   await Promise.all([delivery.save(request), delivery.save(request)]);
