@@ -99,7 +99,7 @@
     gap: var(--space-3);
     /* A wide table scrolls in its card, and does not push the plots out of view. */
     min-width: 0;
-    container-type: inline-size;
+    contain: inline-size;
   }
 
   .remarks {
@@ -122,6 +122,7 @@
   .tables {
     display: flex;
     flex-wrap: wrap;
+    container-type: inline-size;
     gap: var(--space-3);
   }
 </style>
