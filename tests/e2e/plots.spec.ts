@@ -5,8 +5,9 @@ import { test } from './application';
 test('a plot reads out values, zooms, pans and resets, by mouse and by keyboard', async ({ launch }) => {
   const application = await launch();
   const { page, result, tab } = application;
+  await application.openExample('logistic');
+  await expect(tab).toContainText('done');
   await application.typeModel("x' = 1 + 0*x(t - 1)\nhistory x = 0");
-  await page.getByRole('tab', { name: analysisOf('trajectory').title }).click();
   await application.setting(analysisOf('trajectory').fields.time.label).fill('100');
   await application.button('Run').click();
   await expect(tab).toContainText('done');
@@ -67,6 +68,8 @@ test('a plot reads out values, zooms, pans and resets, by mouse and by keyboard'
 test('one click runs four times as long', async ({ launch }) => {
   const application = await launch();
   const { result, tab } = application;
+  await application.openExample('mackey-glass');
+  await expect(tab).toContainText('done');
   const time = application.setting(analysisOf('lyapunov').fields.time.label);
   await time.fill('2e4');
   await application.button('Run').click();
