@@ -1,9 +1,7 @@
 import { join } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { VERSION } from '../../app/version';
-import { MODEL_EXTENSION, STUDY_EXTENSION, type FileChooser } from '../files/current-file';
-
-type Overwriting = 'overwrite' | 'save-as' | 'cancel';
+import { MODEL_EXTENSION, STUDY_EXTENSION, type FileChooser, type Overwriting } from '../files/current-file';
 
 /** The system's own dialogs, over the window. */
 export class Dialogs implements FileChooser {

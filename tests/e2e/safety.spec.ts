@@ -43,10 +43,11 @@ test('a kill during a save loses neither the old file nor the new work', async (
   await first.electron.evaluate((_, folder) => {
     const { promises, readdirSync } = process.getBuiltinModule('node:fs');
     const { writeFile } = promises;
-    promises.writeFile = async (file, bytes: any) => {
+    promises.writeFile = async (file, pieces: any) => {
       // A write that has left no trace beside the study is of a draft or of the preferences.
-      if (readdirSync(folder).length === 1 || !ArrayBuffer.isView(bytes)) return writeFile(file, bytes);
-      await writeFile(file, (bytes as Uint8Array).subarray(0, bytes.byteLength >> 1));
+      if (readdirSync(folder).length === 1 || !ArrayBuffer.isView(pieces[0])) return writeFile(file, pieces);
+      const bytes = Buffer.concat(pieces);
+      await writeFile(file, bytes.subarray(0, bytes.length >> 1));
       process.kill(process.pid, 'SIGKILL');
     };
   }, at('studies'));
