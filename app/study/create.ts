@@ -4,7 +4,7 @@ import type { Result } from '../analyses/result';
 import { FORMAT, type Study, type StudyAnalysis, type StudyModel } from './study';
 
 /** An id has only to differ from the others in its study. */
-function newId(): string {
+export function newId(): string {
   return Math.random().toString(36).slice(2);
 }
 

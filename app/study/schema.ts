@@ -1,12 +1,47 @@
 import * as z from 'zod';
-import { ARRAY_NAME, type Job, type Result } from '../analyses/result';
+import type { SettingValue } from '../analyses/fields';
+import { ARRAY_NAME, type Job, type Json, type Result } from '../analyses/result';
 import { figureStyleSchema } from '../export/style';
-import { FORMAT, type Study } from './study';
+import { recordOf } from '../record-schema';
+import { fieldOf, FORMAT, type Study } from './study';
+
+/** Far more than any result needs, and far less than would overflow the stack of whatever copies it. */
+const DEEPEST_NESTING = 32;
+
+function isJson(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null)
+    return ['string', 'number', 'boolean', 'object'].includes(typeof value);
+  if (depth === DEEPEST_NESTING || ArrayBuffer.isView(value)) return false;
+  return Object.values(value).every((each) => each === undefined || isJson(each, depth + 1));
+}
+
+/** `z.json` copies its value, which is slow for a large sweep, and has no bound on depth. */
+const json: z.ZodType<Json> = z.custom<Json>(
+  (value) => isJson(value),
+  `Invalid input: expected JSON nested at most ${DEEPEST_NESTING} deep`,
+);
 
 const overrides = z.array(z.object({ name: z.string(), value: z.number() }));
-const settings = z.record(z.string(), z.union([z.string(), z.number(), z.boolean(), z.null(), overrides]));
+const settingValue = z.union([z.string(), z.number(), z.boolean(), z.null(), overrides]);
 
-export const jobSchema: z.ZodType<Job> = z.object({ kind: z.string(), model: z.string(), settings });
+/** A setting that this release does not know may have any shape. It is only kept and compared, and never run. */
+export function isSetting(kind: string, key: string, value: unknown): value is SettingValue {
+  return fieldOf(kind, key) ? settingValue.safeParse(value).success : isJson(value);
+}
+
+const kindAndSettings = { kind: z.string(), settings: recordOf(z.custom<SettingValue>()) };
+
+function checkSettings({ kind, settings }: Omit<Job, 'model'>, context: z.RefinementCtx): void {
+  for (const [key, value] of Object.entries(settings)) {
+    if (!isSetting(kind, key, value))
+      context.addIssue({ code: 'custom', message: 'Invalid input', path: ['settings', key] });
+  }
+}
+
+export const jobSchema: z.ZodType<Job> = z.object({ ...kindAndSettings, model: z.string() }).superRefine(checkSettings);
+
+export const idSchema = z.string().min(1);
+export const sliderSchema = z.object({ name: z.string(), min: z.number(), max: z.number() });
 
 const failure = z.object({
   time: z.number().nullable(),
@@ -21,7 +56,7 @@ export function resultSchema(array: z.ZodType<Float64Array>): z.ZodType<Result> 
     version: z.string(),
     status: z.enum(['running', 'done', 'cancelled', 'failed']),
     seconds: z.number(),
-    parts: z.array(z.object({ index: z.int().min(0), facts: z.json(), failure: failure.nullable() })),
+    parts: z.array(z.object({ index: z.int().min(0), facts: json, failure: failure.nullable() })),
     arrays: z.record(z.string().regex(ARRAY_NAME), array),
   });
 }
@@ -33,21 +68,21 @@ function hasUniqueIds({ models }: Study): boolean {
 
 /** @param array reads one array: itself in a message from the window, the name of its entry in a file. */
 export function studySchema(array: z.ZodType<Float64Array>): z.ZodType<Study> {
-  const id = z.string().min(1);
-  const analysis = z.object({
-    id,
-    kind: z.string(),
-    title: z.string(),
-    settings,
-    styles: z.record(z.string(), figureStyleSchema),
-    result: resultSchema(array).nullable(),
-  });
+  const analysis = z
+    .object({
+      id: idSchema,
+      ...kindAndSettings,
+      title: z.string(),
+      styles: recordOf(figureStyleSchema),
+      result: resultSchema(array).nullable(),
+    })
+    .superRefine(checkSettings);
   const model = z.object({
-    id,
+    id: idSchema,
     name: z.string(),
     text: z.string(),
     notes: z.string(),
-    sliders: z.array(z.object({ name: z.string(), min: z.number(), max: z.number() })),
+    sliders: z.array(sliderSchema),
     analyses: z.array(analysis),
   });
   return z

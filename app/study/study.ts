@@ -1,7 +1,9 @@
-import type { Settings, SettingValue } from '../analyses/fields';
+import { ANALYSES } from '../analyses/catalogue';
+import type { Field, Settings, SettingValue } from '../analyses/fields';
 import type { Job, Result } from '../analyses/result';
 import type { FigureStyle } from '../export/style';
 import type { Ends } from '../model/sliders';
+import { isRecord } from '../record-schema';
 
 /** The version of the file format that this program writes. */
 export const FORMAT = 1;
@@ -41,14 +43,33 @@ export function jobOf(model: StudyModel, analysis: StudyAnalysis): Job {
   return { kind: analysis.kind, model: model.text, settings: analysis.settings };
 }
 
-function sameValue(a: SettingValue | undefined, b: SettingValue | undefined): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  return a.length === b.length && a.every(({ name, value }, i) => name === b[i].name && value === b[i].value);
+/** Undefined where this release does not know the kind of analysis, or that setting of it. */
+export function fieldOf(kind: string, key: string): Field | undefined {
+  const fields = ANALYSES.get(kind)?.fields;
+  return fields && own(fields, key);
 }
 
+function own<Value>(record: Readonly<Record<string, Value>>, key: string): Value | undefined {
+  return Object.hasOwn(record, key) ? record[key] : undefined;
+}
+
+function sameValue(a: unknown, b: unknown): boolean {
+  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((each, i) => sameValue(each, b[i]));
+  if (!isRecord(a) || !isRecord(b)) return a === b;
+  return Object.keys({ ...a, ...b }).every((key) => sameValue(own(a, key), own(b, key)));
+}
+
+function settingOf({ kind, settings }: Job, key: string): SettingValue | undefined {
+  const given = own(settings, key);
+  return given === undefined ? fieldOf(kind, key)?.fallback : given;
+}
+
+/** A missing setting counts as its default, so one that a later release adds must default to the old behaviour. */
 export function sameJob(a: Job, b: Job): boolean {
   const keys = Object.keys({ ...a.settings, ...b.settings });
-  return a.kind === b.kind && a.model === b.model && keys.every((key) => sameValue(a.settings[key], b.settings[key]));
+  return (
+    a.kind === b.kind && a.model === b.model && keys.every((key) => sameValue(settingOf(a, key), settingOf(b, key)))
+  );
 }
 
 /** Whether the analysis has a complete result of the present model and settings, so that there is nothing to compute. */

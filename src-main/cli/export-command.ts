@@ -12,6 +12,7 @@ import { jobOf, sameJob, type StudyAnalysis, type StudyModel } from '../../app/s
 import { Exporter } from '../export/exporter';
 import { writeAtomically } from '../files/atomic-write';
 import { readStudyFile, reasonFor } from '../files/study-file';
+import { tellProblems } from './study-update';
 import { deliver, EXIT, printable, tell } from './terminal';
 
 interface Options extends Pick<FigureStyle, 'size' | 'dpi'> {
@@ -55,10 +56,11 @@ async function write(folder: string, name: string, bytes: Uint8Array): Promise<v
 async function exportStudy(file: string, { out, format, ...flags }: Options, exporter: Exporter): Promise<number> {
   const { data: forced, error: fault } = figureStyleSchema.safeParse(flags);
   if (fault) throw new InputError(fault.issues[0].message);
-  const { models } = await readStudyFile(file);
+  const { study, problems } = await readStudyFile(file);
+  tellProblems(file, problems);
   const names = new UniqueNames();
   let [status, written] = [EXIT.done, 0];
-  for (const { model, analysis } of models.flatMap((each) =>
+  for (const { model, analysis } of study.models.flatMap((each) =>
     each.analyses.map((own) => ({ model: each, analysis: own })),
   )) {
     const label = `“${model.name}: ${analysis.title}”`;

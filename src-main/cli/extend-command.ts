@@ -4,14 +4,14 @@ import type { Settings } from '../../app/analyses/fields';
 import { LYAPUNOV_FIELDS } from '../../app/analyses/lyapunov';
 import { InputError } from '../../app/errors';
 import { isCurrent, withAnalysis } from '../../app/study/study';
-import { readStudyFile, writeStudyFile } from '../files/study-file';
 import { optionsFor } from './flags';
 import { exitStatusOf, withWorkers, type Compute } from './session';
+import { outOption, StudyUpdate } from './study-update';
 import { deliver, EXIT, reportText, tellWarnings } from './terminal';
 
-async function extendStudy(file: string, goal: Settings, compute: Compute): Promise<number> {
-  let study = await readStudyFile(file);
-  const spectra = study.models.flatMap((model) =>
+async function extendStudy(file: string, out: string | undefined, goal: Settings, compute: Compute): Promise<number> {
+  const update = await StudyUpdate.open(file, out);
+  const spectra = update.study.models.flatMap((model) =>
     model.analyses.filter((each) => each.kind === 'lyapunov' && isCurrent(model, each)),
   );
   if (spectra.length === 0) {
@@ -31,8 +31,7 @@ async function extendStudy(file: string, goal: Settings, compute: Compute): Prom
     tellWarnings(shown);
     // The finished result stays, unless a longer one finishes too.
     if (result.status !== 'done') return exitStatusOf(result);
-    study = withAnalysis(study, id, { settings, result });
-    await writeStudyFile(file, study);
+    await update.save(withAnalysis(update.study, id, { settings, result }));
   }
   return EXIT.done;
 }
@@ -46,8 +45,8 @@ export function extendCommand(): Command {
     time: { ...time, help: 'The new length in all: four times the old, unless a precision is given.' },
     precision,
   };
-  for (const option of optionsFor(fields)) command.addOption(option);
-  return command.action(async (file: string, goal: Settings) => {
-    process.exitCode = await withWorkers(1, (compute) => extendStudy(file, goal, compute));
+  for (const option of [...optionsFor(fields), outOption()]) command.addOption(option);
+  return command.action(async (file: string, { out, ...goal }: Settings & { out?: string }) => {
+    process.exitCode = await withWorkers(1, (compute) => extendStudy(file, out, goal, compute));
   });
 }

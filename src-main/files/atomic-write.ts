@@ -1,9 +1,22 @@
-import { randomUUID } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { removeLeftovers, temporaryPathIn } from './temporary-files';
 
-/** Whatever happens on the way, the path holds either its old bytes or all of the new ones. */
-export async function writeAtomically(path: string, bytes: Uint8Array | Iterable<string>): Promise<void> {
+/** Makes a rename in the folder outlast a power cut. */
+async function flushFolder(folder: string): Promise<void> {
+  const handle = await open(folder);
+  await handle.sync().finally(() => handle.close());
+}
+
+/**
+ * Whatever happens on the way, the path holds either its old bytes or all of the new ones.
+ * @param lastCheck is called just before the old file is replaced, and keeps it by throwing.
+ */
+export async function writeAtomically(
+  path: string,
+  bytes: Uint8Array | Iterable<string | Uint8Array>,
+  lastCheck?: () => Promise<void>,
+): Promise<void> {
   // Renaming onto a link would replace the link, not the file that it names.
   const target = await realpath(path).catch(() => path);
   const existing = await stat(target).catch(() => null);
@@ -12,7 +25,9 @@ export async function writeAtomically(path: string, bytes: Uint8Array | Iterable
   // A rename would also replace a file that its owner has made read-only.
   if (existing) await access(target, constants.W_OK);
 
-  const draft = join(dirname(target), `.delaylab-${randomUUID()}.tmp`);
+  const folder = dirname(target);
+  await removeLeftovers(folder);
+  const draft = temporaryPathIn(folder);
   const file = await open(draft, 'wx');
   try {
     try {
@@ -23,9 +38,12 @@ export async function writeAtomically(path: string, bytes: Uint8Array | Iterable
     } finally {
       await file.close();
     }
+    await lastCheck?.();
     await rename(draft, target);
   } catch (error) {
     await rm(draft, { force: true });
     throw error;
   }
+  // Windows and some network drives cannot do this.
+  await flushFolder(folder).catch(() => undefined);
 }

@@ -2,16 +2,21 @@ import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { OpenedStudy } from '../../app/bridge';
 import type { Study } from '../../app/study/study';
-import { readModelAsStudy, readStudyFile, writeStudyFile } from './study-file';
+import { GuardedFile, Objection } from './guarded-file';
+import { readModelAsStudy } from './study-file';
 
 export const STUDY_EXTENSION = 'delaylab';
 export const MODEL_EXTENSION = 'dde';
+
+export type Overwriting = 'overwrite' | 'save-as' | 'cancel';
 
 /** Asks the user. A path is null where they chose none. */
 export interface FileChooser {
   toOpen(): Promise<string | null>;
   toSave(suggestion: string): Promise<string | null>;
   mayReplace(name: string): Promise<boolean>;
+  aboutChanged(name: string): Promise<Overwriting>;
+  aboutDamaged(name: string): Promise<Overwriting>;
 }
 
 function hasExtension(path: string, extension: string): boolean {
@@ -20,25 +25,67 @@ function hasExtension(path: string, extension: string): boolean {
 
 /** The file behind the window's study. Its path stays here, and is always one that the user chose. */
 export class CurrentFile {
-  private path: string | null = null;
+  private file: GuardedFile | null = null;
+  private turns: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly chooser: FileChooser) {}
 
-  async open(given?: string): Promise<OpenedStudy | null> {
-    const path = given ?? (await this.chooser.toOpen());
-    if (path === null) return null;
-    const bareModel = hasExtension(path, MODEL_EXTENSION);
-    const study = await (bareModel ? readModelAsStudy(path) : readStudyFile(path));
-    this.path = bareModel ? null : path;
-    return { study, fileName: this.path && basename(this.path) };
+  get path(): string | null {
+    return this.file?.path ?? null;
   }
 
-  async save(study: Study, where: 'same-file' | 'ask'): Promise<string | null> {
-    const path = (where === 'same-file' ? this.path : null) ?? (await this.choosePath(study.title));
-    if (path === null) return null;
-    await writeStudyFile(path, study);
-    this.path = path;
-    return basename(path);
+  open(given?: string): Promise<OpenedStudy | null> {
+    return this.inTurn(async () => {
+      const path = given ?? (await this.chooser.toOpen());
+      if (path === null) return null;
+      const { file, study, problems } = hasExtension(path, MODEL_EXTENSION)
+        ? { file: null, study: await readModelAsStudy(path), problems: [] }
+        : await GuardedFile.open(path);
+      this.file = file;
+      return { study, fileName: file && basename(path), problems, recovered: false };
+    });
+  }
+
+  /** Gives the file's name, or null if the user cancelled. */
+  save(study: Study, where: 'same-file' | 'ask'): Promise<string | null> {
+    return this.inTurn(async () => {
+      const saved = await (where === 'same-file' && this.file ? this.saveOver(this.file, study) : this.saveAs(study));
+      if (saved) this.file = saved;
+      return saved && basename(saved.path);
+    });
+  }
+
+  forget(): void {
+    this.file = null;
+    // A save that is under way must not leave its file behind the next study.
+    void this.inTurn(async () => (this.file = null));
+  }
+
+  /** Otherwise one save would take another for a change on the disk. */
+  private inTurn<Value>(action: () => Promise<Value>): Promise<Value> {
+    const turn = this.turns.then(action);
+    this.turns = turn.catch(() => undefined);
+    return turn;
+  }
+
+  private async saveOver(file: GuardedFile, study: Study): Promise<GuardedFile | null> {
+    try {
+      await file.save(study);
+      return file;
+    } catch (error) {
+      if (!(error instanceof Objection)) throw error;
+      const name = basename(file.path);
+      const answer = await (error.reason === 'changed'
+        ? this.chooser.aboutChanged(name)
+        : this.chooser.aboutDamaged(name));
+      if (answer === 'cancel') return null;
+      return answer === 'overwrite' ? GuardedFile.create(file.path, study) : this.saveAs(study);
+    }
+  }
+
+  private async saveAs(study: Study): Promise<GuardedFile | null> {
+    const path = await this.choosePath(study.title);
+    return path === null ? null : GuardedFile.create(path, study);
   }
 
   private async choosePath(title: string): Promise<string | null> {

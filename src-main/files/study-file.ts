@@ -2,11 +2,13 @@ import { readFile } from 'node:fs/promises';
 import { parse } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { InputError, messageOf } from '../../app/errors';
-import { packStudy, unpackStudy } from '../../app/study/archive';
 import { newModel, newStudy } from '../../app/study/create';
+import type { ReadStudy } from '../../app/study/salvage';
 import type { Study } from '../../app/study/study';
 import { decodeText } from '../../app/text/decode';
+import { packStudy, unpackStudy } from './archive';
 import { writeAtomically } from './atomic-write';
+import { withSource } from './source';
 
 /** The system's own message would name the call and our temporary file. */
 export function reasonFor(error: unknown): string {
@@ -15,20 +17,20 @@ export function reasonFor(error: unknown): string {
   return cause ? `The system says: ${cause}.` : messageOf(error);
 }
 
-async function readAs<Content>(path: string, interpret: (bytes: Uint8Array) => Content): Promise<Content> {
-  try {
-    return interpret(await readFile(path));
-  } catch (error) {
-    throw new InputError(`Cannot open ${path}. ${reasonFor(error)}`);
-  }
+/** Throws a failure again, with the file that it concerns. */
+export function cannot(action: 'open' | 'save', path: string): (error: unknown) => never {
+  return (error) => {
+    throw new InputError(`Cannot ${action} ${path}. ${reasonFor(error)}`);
+  };
 }
 
-export function readStudyFile(path: string): Promise<Study> {
-  return readAs(path, unpackStudy);
+/** To save the study again afterwards, open it as a `GuardedFile`. */
+export function readStudyFile(path: string): Promise<ReadStudy> {
+  return withSource(path, unpackStudy).catch(cannot('open', path));
 }
 
 export function readModelFile(path: string): Promise<string> {
-  return readAs(path, decodeText);
+  return readFile(path).then(decodeText).catch(cannot('open', path));
 }
 
 /** A new study of the model in a `.dde` file. */
@@ -36,10 +38,8 @@ export async function readModelAsStudy(path: string): Promise<Study> {
   return newStudy(newModel(parse(path).name, await readModelFile(path)));
 }
 
-export async function writeStudyFile(path: string, study: Study): Promise<void> {
-  try {
-    await writeAtomically(path, packStudy(study));
-  } catch (error) {
-    throw new InputError(`Cannot save ${path}. ${reasonFor(error)}`);
-  }
+export function writeStudyFile(path: string, study: Study): Promise<void> {
+  return packStudy(study)
+    .then((pieces) => writeAtomically(path, pieces))
+    .catch(cannot('save', path));
 }

@@ -76,7 +76,7 @@ test('a model named on the command line opens and runs, and closing offers to sa
   await application.willAnswer('Save');
   await application.willChooseFile(file);
   await application.close();
-  const { analyses } = (await readStudyFile(file)).models[0];
+  const { analyses } = (await readStudyFile(file)).study.models[0];
   expect(analyses.find(({ kind }) => kind === 'trajectory')?.result?.status).toBe('done');
 });
 

@@ -6,8 +6,15 @@ export const TEXT = "x' = -a*x(t - τ)\na = 1\nτ = 1\nhistory x = 1\n";
 /** Two models; the first analysis has a current result. */
 export function sampleStudy(change: Partial<Result> = {}): Study {
   const settings = { time: 10, order: null, set: [{ name: 'a', value: 2 }] };
-  const analysis = { id: 'response', kind: 'trajectory', title: 'Response', settings, result: null };
-  const model = { id: 'first', name: 'Décroissance', text: TEXT, notes: '<b>notes</b>', analyses: [analysis] };
+  const analysis = { id: 'response', kind: 'trajectory', title: 'Response', settings, styles: {}, result: null };
+  const model = {
+    id: 'first',
+    name: 'Décroissance',
+    text: TEXT,
+    notes: '<b>notes</b>',
+    sliders: [],
+    analyses: [analysis],
+  };
   const study: Study = { format: 1, title: 'Sample', models: [model, { ...model, id: 'second', analyses: [] }] };
   const result: Result = {
     job: jobOf(model, analysis),

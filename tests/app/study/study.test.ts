@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { isCurrent, withAnalysis, withModel, type Study } from '../../../app/study/study';
+import { newAnalysis } from '../../../app/study/create';
+import { isCurrent, sameJob, withAnalysis, withModel, type Study } from '../../../app/study/study';
 import { sampleStudy, TEXT } from './sample-study';
 
 const current = ({ models: [model] }: Study) => isCurrent(model, model.analyses[0]);
@@ -28,4 +29,14 @@ test.each([
 
 test.each(['cancelled', 'failed', 'running'] as const)('a %s result leaves something to compute', (status) => {
   expect(current(sampleStudy({ status }))).toBe(false);
+});
+
+test('a missing setting counts as its default, and an unknown one as itself', () => {
+  const job = (settings, kind = 'lyapunov') => ({ kind, model: TEXT, settings });
+  expect(sameJob(job({}), job(newAnalysis('lyapunov').settings))).toBe(true);
+  expect(sameJob(job({}), job({ count: 17 }))).toBe(false);
+  expect(sameJob(job({}), job({ count: null }))).toBe(false);
+  expect(sameJob(job({}), job({ constructor: 1 }))).toBe(false);
+  expect(sameJob(job({ grid: { x: [1, 2] } }, 'later'), job({ grid: { x: [1, 2] } }, 'later'))).toBe(true);
+  expect(sameJob(job({ grid: { x: [1, 2] } }, 'later'), job({ grid: { x: [1, 3] } }, 'later'))).toBe(false);
 });

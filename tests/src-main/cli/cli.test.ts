@@ -45,7 +45,7 @@ test('lyapunov prints a report, or writes the file that --out names', async () =
   expect(run('lyapunov m.dde --out e.csv').stdout).toBe('');
   expect(readFileSync(path('e.csv'), 'utf8')).toMatch(/^index,exponent,error,confirmed\n1,-0\.31/);
   run('lyapunov m.dde --out e.delaylab');
-  expect((await readStudyFile(path('e.delaylab'))).models[0].analyses[0].result.status).toBe('done');
+  expect((await readStudyFile(path('e.delaylab'))).study.models[0].analyses[0].result.status).toBe('done');
 });
 
 test('errors in a model come all at once, as file:line:column, with status 2', () => {
@@ -90,14 +90,14 @@ test('run computes what is missing or outdated, and nothing else', async () => {
   expect(run('run s.delaylab').stdout).toMatch(/up to date\n.*up to date\n$/);
   expect(readFileSync(file).equals(saved)).toBe(true);
 
-  const study = await readStudyFile(file);
+  const { study } = await readStudyFile(file);
   await writeStudyFile(file, withModel(study, study.models[0].id, { text: mackeyGlass(10) }));
   expect(run('run s.delaylab').stdout).toContain('Not chaotic: periodic');
 });
 
 test('extend carries a finished spectrum on, and keeps what was averaged', async () => {
   const { run, path } = terminal({ 'm.dde': mackeyGlass(23) });
-  const saved = async () => (await readStudyFile(path('s.delaylab'))).models[0].analyses[0].result;
+  const saved = async () => (await readStudyFile(path('s.delaylab'))).study.models[0].analyses[0].result;
   run('lyapunov m.dde --time 5e4 --out s.delaylab');
   const before = await saved();
   expect(run('extend s.delaylab --time 8e5').stdout).toMatch(/^Chaotic/);

@@ -45,7 +45,7 @@ test('a study’s results are written in every format, in their saved style', as
     400, 200, 3937,
   ]);
 
-  const study = await readStudyFile(path('s.delaylab'));
+  const { study } = await readStudyFile(path('s.delaylab'));
   const [model] = study.models;
   const facts: any = model.analyses[0].result!.parts[0].facts;
   expect(Number(String(read('data.csv')).split('\n')[1].split(',')[1])).toBe(facts.exponents[0].value);

@@ -8,6 +8,8 @@ import {
   rmSync,
   statSync,
   symlinkSync,
+  truncateSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -28,7 +30,7 @@ test('a save replaces the file with a new one of the same permissions, through a
   const before = statSync(at('a.delaylab'));
   await writeStudyFile(at('link.delaylab'), sampleStudy());
 
-  expect(await readStudyFile(at('a.delaylab'))).toEqual(sampleStudy());
+  expect(await readStudyFile(at('a.delaylab'))).toEqual({ study: sampleStudy(), problems: [] });
   expect(statSync(at('a.delaylab')).ino).not.toBe(before.ino);
   expect(statSync(at('a.delaylab')).mode).toBe(before.mode);
   expect(lstatSync(at('link.delaylab')).isSymbolicLink()).toBe(true);
@@ -46,9 +48,15 @@ test('a missing file is named, with the reason', async () => {
 });
 
 describe('the window’s file', () => {
-  function choosing(name: string | null) {
+  function choosing(name: string | null, answer = 'cancel') {
     const path = async () => name && at(name);
-    const chooser = { toOpen: vi.fn(path), toSave: vi.fn(path), mayReplace: vi.fn(async () => false) };
+    const chooser = {
+      toOpen: vi.fn(path),
+      toSave: vi.fn(path),
+      mayReplace: vi.fn(async () => false),
+      aboutChanged: vi.fn(async (): Promise<any> => answer),
+      aboutDamaged: vi.fn(async (): Promise<any> => answer),
+    };
     return { chooser, file: new CurrentFile(chooser) };
   }
 
@@ -72,6 +80,56 @@ describe('the window’s file', () => {
     expect(opened).toMatchObject({ fileName: null, study: { title: 'decay', models: [{ text: TEXT }] } });
     await file.save(opened!.study, 'same-file');
     expect(existsSync(at('new.delaylab'))).toBe(true);
+  });
+
+  const titled = (title: string) => ({ ...sampleStudy(), title });
+  const titleIn = async (name: string) => (await readStudyFile(at(name))).study.title;
+  const spoil = {
+    aboutChanged: async (file: CurrentFile) => {
+      await file.open(at('a.delaylab'));
+      await writeStudyFile(at('a.delaylab'), titled('theirs'));
+    },
+    aboutDamaged: async (file: CurrentFile) => {
+      truncateSync(at('a.delaylab'), statSync(at('a.delaylab')).size - 30);
+      expect((await file.open(at('a.delaylab')))!.problems).toHaveLength(1);
+    },
+  };
+
+  describe.each(['aboutChanged', 'aboutDamaged'] as const)('asks %s', (question) => {
+    test.each([
+      ['cancel', null],
+      ['save-as', 'b.delaylab'],
+      ['overwrite', 'a.delaylab'],
+    ])('and obeys %s', async (answer, name) => {
+      const { chooser, file } = choosing('b.delaylab', answer);
+      await writeStudyFile(at('a.delaylab'), sampleStudy());
+      await spoil[question](file);
+      const before = readFileSync(at('a.delaylab'));
+      expect(await file.save(titled('mine'), 'same-file')).toBe(name);
+      expect(await file.save(titled('mine again'), 'same-file')).toBe(name);
+      expect(chooser[question]).toHaveBeenCalledTimes(name ? 1 : 2);
+      expect(readFileSync(at('a.delaylab')).equals(before)).toBe(answer !== 'overwrite');
+      if (name) expect(await titleIn(name)).toBe('mine again');
+    });
+  });
+
+  test('asks nothing after a touch, a deletion or its own saves, even at the same time', async () => {
+    const { chooser, file } = choosing('a.delaylab');
+    await file.save(titled('1'), 'ask');
+    utimesSync(at('a.delaylab'), 0, 0);
+    await Promise.all(['2', '3', '4'].map((title) => file.save(titled(title), 'same-file')));
+    expect(await titleIn('a.delaylab')).toBe('4');
+    rmSync(at('a.delaylab'));
+    expect(await file.save(titled('5'), 'same-file')).toBe('a.delaylab');
+    expect(chooser.aboutChanged).not.toHaveBeenCalled();
+  });
+
+  test('is forgotten even while it is being saved', async () => {
+    const { file } = choosing('a.delaylab');
+    const saving = file.save(sampleStudy(), 'ask');
+    file.forget();
+    await saving;
+    await expect.poll(() => file.path).toBeNull();
   });
 
   test('stays the same when another fails to open', async () => {
