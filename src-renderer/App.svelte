@@ -1,55 +1,58 @@
 <script lang="ts">
-  import AnalysisPane from './analysis/AnalysisPane.svelte';
-  import Notice from './controls/Notice.svelte';
-  import ModelPane from './model/ModelPane.svelte';
+  import { valueOf, type Panes } from '../app/bridge';
+  import { messageOf } from '../app/errors';
+  import Banner from './controls/Banner.svelte';
+  import DropTarget from './controls/DropTarget.svelte';
+  import StartPage from './start/StartPage.svelte';
+  import { DraftKeeper } from './state/draft-keeper';
   import type { Workspace } from './state/workspace.svelte';
   import StudyBar from './StudyBar.svelte';
+  import StudyPanes from './StudyPanes.svelte';
 
-  const { workspace }: { workspace: Workspace } = $props();
-  const unsaved = $derived(workspace.unsaved);
-  const name = $derived(workspace.document.fileName ?? workspace.document.study.title);
+  const { workspace, savedPanes }: { workspace: Workspace; savedPanes: Panes } = $props();
+  const { open, document, unsaved } = $derived(workspace);
+  const title = $derived(document && `${document.edited ? '• ' : ''}${document.fileName ?? document.study.title}`);
+  let panes = $derived(savedPanes);
+  const drafts = new DraftKeeper((study) => {
+    valueOf(window.delaylab.keepDraft(study)).catch((error: unknown) => (workspace.failure = messageOf(error)));
+  });
 
   $effect(() => void window.delaylab.setUnsaved(unsaved));
+  $effect(() => drafts.follow(open && unsaved ? open.computing.studySoFar : null));
+  $effect(() => void open?.computing.dropStrays());
+
+  /** Every box edits the study, so the study's history takes the place of each box's own. */
+  function onkeydown(event: KeyboardEvent): void {
+    const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
+    if (key !== 'z' && key !== 'y') return;
+    event.preventDefault();
+    void workspace.perform(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+  }
 </script>
 
-<svelte:head><title>{workspace.document.edited ? '• ' : ''}{name} – DelayLab</title></svelte:head>
+<svelte:head><title>{title ? `${title} – ` : ''}DelayLab</title></svelte:head>
+<svelte:window {onkeydown} />
 
 <div class="window">
-  <StudyBar {workspace} />
+  {#if open}<StudyBar {workspace} {open} />{/if}
   {#if workspace.failure}
-    <div class="failure">
-      <Notice tone="error" text={workspace.failure} />
-      <button onclick={() => (workspace.failure = null)}>Dismiss</button>
-    </div>
+    <Banner tone="error" text={workspace.failure} ondismiss={() => (workspace.failure = null)} />
   {/if}
-  {#key workspace.document}
-    <main>
-      <ModelPane {workspace} />
-      <AnalysisPane {workspace} />
-    </main>
-  {/key}
+  {#if document && document.notices.length > 0}
+    <Banner tone="warning" text={document.notices.join('\n')} ondismiss={() => (document.notices = [])} />
+  {/if}
+  {#if open}
+    {#key open}<StudyPanes {workspace} {open} bind:panes />{/key}
+  {:else}
+    <StartPage oncommand={(command) => workspace.perform(command)} onrestore={(id) => workspace.restore(id)} />
+  {/if}
 </div>
+<DropTarget onfile={(file) => workspace.drop(file)} />
 
 <style>
   .window {
     display: flex;
     flex-direction: column;
     height: 100vh;
-  }
-
-  .failure {
-    display: grid;
-    grid-template-columns: 1fr auto;
-    align-items: center;
-    padding: var(--space-1) var(--space-4) var(--space-1) var(--space-1);
-    border-bottom: 1px solid var(--line);
-    background: var(--error-wash);
-  }
-
-  main {
-    display: grid;
-    flex: 1;
-    grid-template: minmax(0, 1fr) / clamp(340px, 35%, 620px) minmax(0, 1fr);
-    min-height: 0;
   }
 </style>

@@ -1,21 +1,28 @@
 <script lang="ts">
-  import type { Workspace } from './state/workspace.svelte';
+  import ThemeSwitch from './controls/ThemeSwitch.svelte';
+  import type { OpenStudy, Workspace } from './state/workspace.svelte';
 
-  const { workspace }: { workspace: Workspace } = $props();
-  const { study, fileName, edited } = $derived(workspace.document);
+  const { workspace, open }: { workspace: Workspace; open: OpenStudy } = $props();
+  const { study, fileName, edited, canUndo, canRedo } = $derived(open.document);
   const savedState = $derived(edited ? 'Unsaved changes' : fileName ? `Saved in ${fileName}` : '');
 </script>
 
 <header>
-  <h1>Delay<span>Lab</span></h1>
+  <h1>
+    <button class="quiet" title="Back to the start page" onclick={() => workspace.perform('home')}>
+      ‹ Delay<span>Lab</span>
+    </button>
+  </h1>
   <input
+    class="name"
     aria-label="Study title"
     value={study.title}
-    oninput={(event) => workspace.setTitle(event.currentTarget.value)}
+    oninput={({ currentTarget }) => open.contents.setTitle(currentTarget.value)}
   />
   <p class="soft">{savedState}</p>
-  <button class="quiet" onclick={() => workspace.perform('new')}>New</button>
-  <button class="quiet" onclick={() => workspace.perform('open')}>Open…</button>
+  <button class="quiet" disabled={!canUndo} onclick={() => workspace.perform('undo')}>Undo</button>
+  <button class="quiet" disabled={!canRedo} onclick={() => workspace.perform('redo')}>Redo</button>
+  <ThemeSwitch />
   <button onclick={() => workspace.perform('save')}>Save</button>
 </header>
 
@@ -29,9 +36,9 @@
     background: var(--surface);
   }
 
-  h1 {
-    padding-right: var(--space-4);
-    border-right: 1px solid var(--line);
+  h1 button {
+    margin-left: calc(-1 * var(--space-2));
+    padding: 0 var(--space-2);
     font-size: var(--size-large);
   }
 
@@ -40,12 +47,8 @@
   }
 
   input {
-    width: 24em;
-    font-size: var(--size-large);
-  }
-
-  input:not(:hover, :focus) {
-    border-color: transparent;
+    width: 22em;
+    min-width: 6em;
   }
 
   p {

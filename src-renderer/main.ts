@@ -7,4 +7,6 @@ import App from './App.svelte';
 import { Workspace } from './state/workspace.svelte';
 
 const workspace = new Workspace(window.delaylab);
-void workspace.start().then(() => mount(App, { target: document.body, props: { workspace } }));
+void Promise.all([window.delaylab.panes(), workspace.start()]).then(([panes]) =>
+  mount(App, { target: document.body, props: { workspace, savedPanes: panes.ok ? panes.value : {} } }),
+);

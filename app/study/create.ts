@@ -21,6 +21,14 @@ export function newModel(
   return { id: newId(), name, text, notes: '', sliders: [], analyses };
 }
 
+export function copyOfAnalysis(analysis: StudyAnalysis): StudyAnalysis {
+  return { ...analysis, id: newId() };
+}
+
+export function copyOfModel(model: StudyModel): StudyModel {
+  return { ...model, id: newId(), analyses: model.analyses.map(copyOfAnalysis) };
+}
+
 export function newStudy(model: StudyModel): Study {
   return { format: FORMAT, title: model.name, models: [model] };
 }

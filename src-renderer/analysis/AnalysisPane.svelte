@@ -1,84 +1,76 @@
 <script lang="ts">
   import { ANALYSES } from '../../app/analyses/catalogue';
+  import type { Overview } from '../../app/model/overview';
+  import { jobOf, sameJob, type StudyAnalysis } from '../../app/study/study';
+  import ItemHeader from '../controls/ItemHeader.svelte';
   import Notice from '../controls/Notice.svelte';
   import ResultView from '../result/ResultView.svelte';
-  import type { Workspace } from '../state/workspace.svelte';
-  import AnalysisActions from './AnalysisActions.svelte';
-  import AnalysisTabs from './AnalysisTabs.svelte';
+  import { settingsObstacle } from '../state/standing';
+  import type { OpenStudy, Workspace } from '../state/workspace.svelte';
   import RunControls from './RunControls.svelte';
   import SettingsForm from './SettingsForm.svelte';
 
-  const { workspace }: { workspace: Workspace } = $props();
-  const analysis = $derived(workspace.analysis);
+  interface Props {
+    workspace: Workspace;
+    open: OpenStudy;
+    analysis: StudyAnalysis;
+    overview: Overview;
+  }
+
+  const { workspace, open, analysis, overview }: Props = $props();
+  const { contents, computing } = $derived(open);
+  const definition = $derived(ANALYSES.get(analysis.kind));
+  const run = $derived(workspace.runs.of(analysis.id));
+  const result = $derived(run?.result ?? analysis.result);
+  const faulty = $derived(overview.diagnostics.some(({ severity }) => severity === 'error'));
+  const obstacle = $derived(faulty ? 'Correct the errors in the model to run.' : settingsObstacle(analysis));
+  const hindrance = $derived(obstacle ?? computing.refusal(contents.model, analysis));
 </script>
 
-<section aria-label="Analyses">
-  <div class="top">
-    <div class="bar">
-      <AnalysisTabs {workspace} />
-    </div>
-    <div class="bar">
-      <AnalysisActions {workspace} />
-      {#if analysis}<RunControls {workspace} {analysis} />{/if}
-    </div>
-  </div>
-  {#if analysis}
-    {@const definition = ANALYSES.get(analysis.kind)}
-    {@const result = workspace.runs.of(analysis.id)?.result ?? analysis.result}
-    {@const hindrance = workspace.obstacle(analysis) ?? workspace.refusal(analysis)}
-    {#key analysis.id}
-      <div class="panel" role="tabpanel" aria-label={analysis.title}>
-        <SettingsForm
-          fields={definition?.fields ?? {}}
-          settings={analysis.settings}
-          parameters={workspace.checked.parameters}
-          onvalue={(key, value) => workspace.setSetting(key, value)}
-        />
-        {#if hindrance}<Notice tone="error" text={hindrance} />{/if}
-        {#if result}
-          <ResultView
-            {result}
-            outdated={workspace.isOutdated(analysis, result)}
-            running={workspace.runs.of(analysis.id) !== undefined}
-            onaccept={(offer) => workspace.accept(offer)}
-            onpick={(x, y) => workspace.pick(result, x, y)}
-          />
-        {:else}
-          <div class="empty">
-            <h2>{analysis.title}</h2>
-            <p>{definition?.summary}</p>
-            <p class="soft">{workspace.runs.of(analysis.id) ? 'Computing…' : 'Press Run to compute it.'}</p>
-          </div>
-        {/if}
+<ItemHeader
+  noun="analysis"
+  name={analysis.title}
+  onrename={(title) => contents.renameAnalysis(title)}
+  onduplicate={() => contents.duplicateAnalysis()}
+  onremove={() => contents.removeAnalysis()}
+>
+  <RunControls
+    {run}
+    seconds={analysis.result?.seconds}
+    runnable={obstacle === null}
+    oncommand={(command) => workspace.perform(command)}
+  />
+</ItemHeader>
+{#key analysis.id}
+  <div class="panel">
+    <SettingsForm
+      fields={definition?.fields ?? {}}
+      settings={analysis.settings}
+      parameters={overview.parameters}
+      onvalue={(key, value) => contents.setSetting(key, value)}
+    />
+    {#if hindrance}<Notice tone="error" text={hindrance} />{/if}
+    {#if result}
+      <ResultView
+        {result}
+        outdated={!sameJob(result.job, jobOf(contents.model, analysis))}
+        running={run !== undefined}
+        styles={analysis.styles}
+        onstyle={(figureId, style) => contents.setStyle(figureId, style)}
+        onaccept={(offer) => workspace.accept(offer)}
+        onpick={(x, y) => workspace.pick(result, x, y)}
+      />
+    {:else}
+      <div class="empty">
+        <h2>{definition?.title}</h2>
+        <p>{definition?.summary}</p>
+        <p class="soft">{run ? 'Computing…' : 'Press Run to compute it.'}</p>
       </div>
-    {/key}
-  {:else}
-    <div class="panel"><p class="empty soft">This model has no analyses. Add one to begin.</p></div>
-  {/if}
-</section>
+    {/if}
+  </div>
+{/key}
 
 <style>
-  section {
-    display: grid;
-    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-  }
-
-  .top {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-1);
-    padding: var(--space-1) var(--space-4) var(--space-2);
-    border-bottom: 1px solid var(--line);
-    background: var(--surface);
-  }
-
-  .bar {
-    display: flex;
-    flex-wrap: wrap;
-    justify-content: space-between;
-    gap: var(--space-1) var(--space-4);
-  }
-
   .panel {
     display: flex;
     flex-direction: column;

@@ -1,35 +1,27 @@
 <script lang="ts">
-  import type { StudyAnalysis } from '../../app/study/study';
-  import type { Workspace } from '../state/workspace.svelte';
+  import type { Run } from '../state/runs.svelte';
 
-  const { workspace, analysis }: { workspace: Workspace; analysis: StudyAnalysis } = $props();
-  const run = $derived(workspace.runs.of(analysis.id));
+  interface Props {
+    run: Run | undefined;
+    /** How long the last run took. */
+    seconds: number | undefined;
+    runnable: boolean;
+    oncommand: (command: 'run' | 'cancel') => void;
+  }
+
+  const { run, seconds, runnable, oncommand }: Props = $props();
 </script>
 
 <div>
   {#if run}
     <progress aria-label="Progress" value={run.fraction}></progress>
-    <span class="soft">{Math.floor(100 * run.fraction)}%</span>
-  {:else if analysis.result}
-    <span class="soft" title="How long the last run took">{analysis.result.seconds.toFixed(2)} s</span>
+  {:else}
+    <span class="soft" title="How long the last run took">
+      {seconds === undefined ? '' : `${seconds.toFixed(2)} s`}
+    </span>
   {/if}
-  <button
-    title="Run every analysis of this model that has no current result"
-    disabled={workspace.runningAll || workspace.pending.length === 0}
-    onclick={() => workspace.perform('run-all')}
-  >
-    Run all
-  </button>
-  <button disabled={run ? run.cancelling : !workspace.runningAll} onclick={() => workspace.perform('cancel')}>
-    Cancel
-  </button>
-  <button
-    class="primary"
-    disabled={!!run || workspace.obstacle(analysis) !== null}
-    onclick={() => workspace.perform('run')}
-  >
-    Run
-  </button>
+  <button disabled={!run || run.cancelling} onclick={() => oncommand('cancel')}>Cancel</button>
+  <button class="primary" disabled={!!run || !runnable} onclick={() => oncommand('run')}>Run</button>
 </div>
 
 <style>
@@ -40,7 +32,8 @@
   }
 
   span {
-    min-width: 2.6em;
+    min-width: 64px;
+    text-align: right;
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }
@@ -51,7 +44,7 @@
 
   progress {
     overflow: hidden;
-    width: 10vw;
+    width: 64px;
     height: 6px;
     border-radius: var(--radius);
     appearance: none;

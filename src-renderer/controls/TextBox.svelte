@@ -9,13 +9,20 @@
   }
 
   const { text, accepts, ontext, ...attributes }: Props = $props();
-  let typed = $state<string | null>(null);
+  /** What was typed, and the text that it became. Any other text comes from elsewhere, such as an undo. */
+  let typing = $state.raw<{ typed: string; became: string } | null>(null);
+  const shown = $derived(typing?.became === text ? typing.typed : text);
+
+  function report(typed: string): void {
+    ontext(typed);
+    typing = { typed, became: text };
+  }
 </script>
 
 <input
   {...attributes}
-  value={typed ?? text}
-  aria-invalid={!accepts(typed ?? text)}
-  oninput={(event) => ontext((typed = event.currentTarget.value))}
-  onblur={() => (typed = null)}
+  value={shown}
+  aria-invalid={!accepts(shown)}
+  oninput={(event) => report(event.currentTarget.value)}
+  onblur={() => (typing = null)}
 />

@@ -2,35 +2,26 @@
   import { InputError } from '../../app/errors';
   import { withParameter } from '../../app/model/edit';
   import type { Parameter } from '../../app/model/model';
-  import { BLANK_OVERVIEW, overviewOf } from '../../app/model/overview';
+  import type { Overview } from '../../app/model/overview';
   import type { Ends } from '../../app/model/sliders';
   import type { StudyModel } from '../../app/study/study';
   import Diagnostics from './Diagnostics.svelte';
   import Editor from './Editor.svelte';
   import Equations from './Equations.svelte';
   import LongList from './LongList.svelte';
-  import { OverviewThread } from './overview-thread';
-  import { Paced } from './paced.svelte';
+  import type { Paced } from './paced.svelte';
   import ParameterRow from './ParameterRow.svelte';
 
   interface Props {
     model: StudyModel;
+    overview: Paced<Overview>;
     onchange: (change: Partial<Pick<StudyModel, 'text' | 'notes' | 'sliders'>>) => void;
   }
 
-  const { model, onchange }: Props = $props();
-  const thread = new OverviewThread();
+  const { model, overview, onchange }: Props = $props();
   const id = $derived(model.id);
-  // Each model has its own, so that a slow one never shows the parameters of the last.
-  const overview = $derived.by(() => {
-    void id;
-    return new Paced(BLANK_OVERVIEW, overviewOf, (text) => thread.read(text));
-  });
   const { diagnostics, parameters, whole, equations, glossary } = $derived(overview.value);
   let editor = $state<Editor>();
-
-  $effect.pre(() => overview.follow(model.text));
-  $effect(() => () => thread.close());
 
   function write(text: string): void {
     if (text !== model.text) onchange({ text });

@@ -33,8 +33,9 @@ export class Runs {
     bridge.onProgress((report) => this.#advance(report));
   }
 
-  get busy(): boolean {
-    return this.#runs.length > 0;
+  /** Of the analyses that are running. */
+  get ids(): string[] {
+    return this.#runs.map(({ id }) => id);
   }
 
   of(id: string): Run | undefined {
@@ -70,7 +71,7 @@ export class Runs {
   }
 
   async cancelAll(): Promise<void> {
-    await Promise.all(this.#runs.map(({ id }) => this.cancel(id)));
+    await Promise.all(this.ids.map((id) => this.cancel(id)));
   }
 
   #advance({ ticket, progress: { fraction, result } }: Events['progress']): void {

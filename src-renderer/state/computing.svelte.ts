@@ -1,0 +1,115 @@
+import type { Result } from '../../app/analyses/result';
+import type { Offer } from '../../app/figure/figure';
+import {
+  isCurrent,
+  jobOf,
+  sameJob,
+  withAnalysis,
+  type Study,
+  type StudyAnalysis,
+  type StudyModel,
+} from '../../app/study/study';
+import { afterCarryingOn } from './carry-on';
+import type { StudyDocument } from './document.svelte';
+import type { Runs } from './runs.svelte';
+import { isEmpty, settingsObstacle, standingOf, type Standing } from './standing';
+
+interface Entry {
+  readonly model: StudyModel;
+  readonly analysis: StudyAnalysis;
+}
+
+function entriesOf({ models }: Study): Entry[] {
+  return models.flatMap((model) => model.analyses.map((analysis) => ({ model, analysis })));
+}
+
+/** Runs the analyses of one study, and puts their results into it. */
+export class Computing {
+  runningAll = $state(false);
+
+  constructor(
+    private readonly document: StudyDocument,
+    readonly runs: Runs,
+  ) {}
+
+  /** The analyses that have no current result, and whose settings can be run. */
+  get pending(): Entry[] {
+    return entriesOf(this.document.study).filter(
+      ({ model, analysis }) => !isCurrent(model, analysis) && !settingsObstacle(analysis),
+    );
+  }
+
+  /** The study with the parts that runs of many parts have finished so far, which a crash should not lose. */
+  get studySoFar(): Study {
+    const { study } = this.document;
+    return entriesOf(study).reduce((whole, { analysis: { id } }) => {
+      const result = this.runs.of(id)?.result;
+      return result && result.parts.length > 1 ? withAnalysis(whole, id, { result }) : whole;
+    }, study);
+  }
+
+  standing(model: StudyModel, analysis: StudyAnalysis): Standing {
+    if (this.refusal(model, analysis)) return 'failed';
+    return standingOf(model, analysis, this.runs.of(analysis.id) !== undefined);
+  }
+
+  /** Why the engine would not run an analysis, for as long as nothing has been changed. */
+  refusal(model: StudyModel, analysis: StudyAnalysis): string | null {
+    const refusal = this.runs.refusalOf(analysis.id);
+    return refusal && sameJob(refusal.job, jobOf(model, analysis)) ? refusal.message : null;
+  }
+
+  /** Tells whether the run was cancelled. */
+  async run(model: StudyModel, analysis: StudyAnalysis): Promise<boolean> {
+    if (settingsObstacle(analysis)) return false;
+    return this.runs.start(analysis.id, jobOf(model, analysis), (result) => {
+      // A run that was stopped before it had anything leaves the earlier result in place.
+      if (result.status === 'cancelled' && isEmpty(result)) return;
+      this.document.record((study) => withAnalysis(study, analysis.id, { result }));
+    });
+  }
+
+  /** One after another, so that each has all the cores and reports its own cost. Cancelling one stops the rest. */
+  async runAll(): Promise<void> {
+    if (this.runningAll) return;
+    this.runningAll = true;
+    try {
+      for (const { analysis } of this.pending) {
+        const entry = this.pending.find((each) => each.analysis.id === analysis.id);
+        if (entry && (await this.run(entry.model, entry.analysis))) return;
+      }
+    } finally {
+      this.runningAll = false;
+    }
+  }
+
+  /**
+   * Changes the settings as the analysis's result offers, and runs.
+   * @throws Error if a longer run fails.
+   */
+  async accept(model: StudyModel, analysis: StudyAnalysis, { settings: changes, carriesOn }: Offer): Promise<void> {
+    if (!analysis.result || !isCurrent(model, analysis) || this.runs.of(analysis.id)) return;
+    const changed = { ...analysis, settings: { ...analysis.settings, ...changes } };
+    this.document.edit((study) => withAnalysis(study, analysis.id, { settings: changed.settings }));
+    if (!carriesOn) return void (await this.run(model, changed));
+    let longer: Result | undefined;
+    const keep = (result: Result): void => {
+      longer = result;
+      this.document.record((study) => afterCarryingOn(study, analysis, result));
+    };
+    await this.runs.start(analysis.id, jobOf(model, changed), keep, analysis.result);
+    const failure = longer?.parts.at(0)?.failure;
+    if (failure)
+      throw new Error(`The longer run failed, so the earlier result is kept. ${failure.message} ${failure.remedy}`);
+  }
+
+  /** Stops the runs of analyses that have left the study. */
+  async dropStrays(): Promise<void> {
+    const ids = entriesOf(this.document.study).map(({ analysis }) => analysis.id);
+    await Promise.all(
+      this.runs.ids
+        .filter((id) => !ids.includes(id) && !this.runs.of(id)?.cancelling)
+        .map((id) => this.runs.cancel(id)),
+    );
+  }
+}

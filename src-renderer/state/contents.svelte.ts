@@ -1,0 +1,133 @@
+import type { Suggestion } from '../../app/analyses/analysis';
+import { analysisOf } from '../../app/analyses/catalogue';
+import type { SettingValue } from '../../app/analyses/fields';
+import { blankStudy } from '../../app/examples/studies';
+import type { FigureStyle } from '../../app/export/style';
+import type { Parameter } from '../../app/model/model';
+import { copyOfAnalysis, copyOfModel, newAnalysis } from '../../app/study/create';
+import { jobOf, sameJob, withAnalysis, withModel, type StudyAnalysis, type StudyModel } from '../../app/study/study';
+import type { StudyDocument } from './document.svelte';
+
+function unusedName(wanted: string, taken: readonly string[]): string {
+  let name = wanted;
+  for (let copy = 2; taken.includes(name); copy++) name = `${wanted.replace(/ \(\d+\)$/, '')} (${copy})`;
+  return name;
+}
+
+/** The item that takes the place of this one when it goes. */
+function neighbourOf<Item>(items: readonly Item[], item: Item): Item | undefined {
+  const place = items.indexOf(item);
+  return items[place + 1] ?? items[place - 1];
+}
+
+/** Which model and analysis of a study are shown, and the edits that apply to them. */
+export class Contents {
+  /** Of an analysis, or of a model for its live view. */
+  #chosen = $state<string | null>(null);
+  #chosenModel = $state<string | null>(null);
+
+  constructor(readonly document: StudyDocument) {}
+
+  /** The first stands in for one that is not there, as after an undo. */
+  get model(): StudyModel {
+    const { models } = this.document.study;
+    return models.find(({ id }) => id === this.#chosenModel) ?? models[0];
+  }
+
+  /** Undefined while the live view is shown. */
+  get analysis(): StudyAnalysis | undefined {
+    const { id, analyses } = this.model;
+    return this.#chosen === id ? undefined : (analyses.find((each) => each.id === this.#chosen) ?? analyses.at(0));
+  }
+
+  show(model: StudyModel, analysis: StudyAnalysis | undefined): void {
+    this.#chosenModel = model.id;
+    this.#chosen = (analysis ?? model).id;
+  }
+
+  setTitle(title: string): void {
+    this.document.edit((study) => ({ ...study, title }), 'title');
+  }
+
+  changeModel(change: Partial<Omit<StudyModel, 'id' | 'analyses'>>): void {
+    const { id } = this.model;
+    this.document.edit((study) => withModel(study, id, change), `${id} ${Object.keys(change).join()}`);
+  }
+
+  addModel(): void {
+    this.#appendModel({ ...blankStudy().models[0], name: 'New model' });
+  }
+
+  duplicateModel(): void {
+    this.#appendModel(copyOfModel(this.model));
+  }
+
+  /** A study keeps at least one. */
+  removeModel(): void {
+    const { model } = this;
+    const next = neighbourOf(this.document.study.models, model);
+    if (!next) return;
+    this.document.edit((study) => ({ ...study, models: study.models.filter((each) => each !== model) }));
+    this.show(next, next.analyses.at(0));
+  }
+
+  renameAnalysis(title: string): void {
+    this.#changeAnalysis({ title }, 'title');
+  }
+
+  setSetting(key: string, value: SettingValue): void {
+    const settings = this.analysis?.settings;
+    if (settings?.[key] !== value) this.#changeAnalysis({ settings: { ...settings, [key]: value } }, `setting ${key}`);
+  }
+
+  setStyle(figureId: string, style: FigureStyle): void {
+    this.#changeAnalysis({ styles: { ...this.analysis?.styles, [figureId]: style } }, `style ${figureId}`);
+  }
+
+  addAnalysis(kind: string, parameters: readonly Parameter[]): void {
+    this.#appendAnalysis(newAnalysis(kind, analysisOf(kind).startingSettings(parameters)));
+  }
+
+  duplicateAnalysis(): void {
+    if (this.analysis) this.#appendAnalysis(copyOfAnalysis(this.analysis));
+  }
+
+  removeAnalysis(): void {
+    const { model, analysis } = this;
+    if (!analysis) return;
+    this.#setAnalyses(model.analyses.filter((each) => each !== analysis));
+    this.show(model, neighbourOf(model.analyses, analysis));
+  }
+
+  /** Shows the suggested analysis, and adds it unless the model has it already. */
+  follow({ kind, title, settings }: Suggestion): void {
+    const { model } = this;
+    const suggested = { ...newAnalysis(kind, settings), title };
+    const twin = model.analyses.find((analysis) => sameJob(jobOf(model, analysis), jobOf(model, suggested)));
+    if (twin) this.show(model, twin);
+    else this.#appendAnalysis(suggested);
+  }
+
+  #appendModel(model: StudyModel): void {
+    const names = this.document.study.models.map(({ name }) => name);
+    const added = { ...model, name: unusedName(model.name, names) };
+    this.document.edit((study) => ({ ...study, models: [...study.models, added] }));
+    this.show(added, undefined);
+  }
+
+  #appendAnalysis(analysis: StudyAnalysis): void {
+    const { model } = this;
+    const titles = model.analyses.map(({ title }) => title);
+    this.#setAnalyses([...model.analyses, { ...analysis, title: unusedName(analysis.title, titles) }]);
+    this.show(model, analysis);
+  }
+
+  #setAnalyses(analyses: readonly StudyAnalysis[]): void {
+    this.document.edit((study) => withModel(study, this.model.id, { analyses }));
+  }
+
+  #changeAnalysis(change: Partial<StudyAnalysis>, subject: string): void {
+    const id = this.analysis?.id;
+    if (id) this.document.edit((study) => withAnalysis(study, id, change), `${id} ${subject}`);
+  }
+}
