@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { recordOf } from '../record-schema';
 
 /** Millimetres across, and the font size in points that suits them. */
 export const SIZES = {
@@ -36,7 +37,7 @@ export const figureStyleSchema = z.object({
   legend: z.enum(LEGEND_PLACES).optional(),
   view: z.object({ azimuth: z.number(), elevation: z.number() }).optional(),
   /** By the id of each figure of the group. */
-  plots: z.record(z.string(), plotStyle).optional(),
+  plots: recordOf(plotStyle).optional(),
 });
 
 /** How a figure, or the group that it opens, is exported. What is left out is chosen to suit it. */

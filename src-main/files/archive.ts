@@ -17,6 +17,9 @@ const MANIFEST = 'study.json';
 /** At the other end of the file. Without it, one bad bit in the manifest would cost everything. */
 const SPARE = 'spare.json';
 
+/** Past this, nobody reads the manifest by eye, and indenting it would more than double its size. */
+const MOST_INDENTED_PARTS = 1000;
+
 const manifestSchema = studySchema(z.string().transform(() => new Float64Array()));
 
 type ArrayFile = readonly [path: string, pieces: Uint8Array[]];
@@ -56,7 +59,10 @@ export async function packStudy(study: Study): Promise<Uint8Array[]> {
   for (const [path, pieces] of files) arrays.push([path, await stored(pieces)]);
 
   const checksums = Object.fromEntries(arrays.map(([path, { crc }]) => [path, crc]));
-  const text = JSON.stringify({ ...outline, checksums }, null, 2);
+  const parts = study.models
+    .flatMap(({ analyses }) => analyses)
+    .reduce((sum, { result }) => sum + (result?.parts.length ?? 0), 0);
+  const text = JSON.stringify({ ...outline, checksums }, null, parts > MOST_INDENTED_PARTS ? 0 : 2);
   const bytes = Buffer.from(text);
   checkManifestSize(bytes.length);
   checkStudySize(sizeOf(files) + 2 * bytes.length);
@@ -102,7 +108,7 @@ export async function unpackStudy(source: Source): Promise<ReadStudy> {
     const fault = `${MANIFEST} ${manifest.message}`;
     manifest = await orFault(zip.read(folder + SPARE, parseJson));
     if (manifest instanceof EntryFault) {
-      if (names.includes(folder + MANIFEST)) throw new InputError(`It is damaged: its ${fault}.`);
+      if (names.includes(folder + MANIFEST)) throw new InputError(`Its ${fault}.`);
       throw new InputError(`It is not a DelayLab study, or it is damaged: there is no ${MANIFEST} in it.`);
     }
     notes.push(`The file’s ${fault}, so the spare copy from the last save was read.`);

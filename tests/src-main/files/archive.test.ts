@@ -111,7 +111,7 @@ describe('damage costs only what it touches', () => {
   const noResult = withAnalysis(STUDY, 'response', { result: null });
   const noAnalysis = withModel(STUDY, 'first', { analyses: [] });
   const deep = JSON.parse(`${'['.repeat(99)}${']'.repeat(99)}`);
-  const { time: _time, ...settings } = STUDY.models[0].analyses[0].settings;
+  const settings = { order: null, set: [{ name: 'a', value: 2 }] };
   test.each([
     ['no directory', BYTES.subarray(0, BYTES.indexOf('PK\x01\x02')), STUDY, /cut short/],
     ['a cut in the larger result', BYTES.subarray(0, BYTES.indexOf(TIME) + 60), noResult, /time.npy” is cut short/],
