@@ -38,6 +38,8 @@ export interface PartRecord<Facts = Json> {
   /** Null where the part failed before it had any. */
   readonly facts: Facts | null;
   readonly failure: Failure | null;
+  /** Only in an unfinished result, so that it can be resumed: whether the part is done, and how much of each array is its own. */
+  readonly share?: { readonly finished: boolean; readonly lengths: Readonly<Record<string, number>> };
 }
 
 /** The parts of a job, joined in the order of their indices, whichever thread computed them and when. */

@@ -50,13 +50,17 @@ const failure = z.object({
   remedy: z.string(),
 });
 
+const share = z.object({ finished: z.boolean(), lengths: z.record(z.string().regex(ARRAY_NAME), z.int().min(0)) });
+
 export function resultSchema(array: z.ZodType<Float64Array>): z.ZodType<Result> {
   return z.object({
     job: jobSchema,
     version: z.string(),
     status: z.enum(['running', 'done', 'cancelled', 'failed']),
     seconds: z.number(),
-    parts: z.array(z.object({ index: z.int().min(0), facts: json, failure: failure.nullable() })),
+    parts: z.array(
+      z.object({ index: z.int().min(0), facts: json, failure: failure.nullable(), share: share.optional() }),
+    ),
     arrays: z.record(z.string().regex(ARRAY_NAME), array),
   });
 }

@@ -3,6 +3,7 @@ import type { Field, Settings, SettingValue } from '../analyses/fields';
 import type { Job, Result } from '../analyses/result';
 import type { FigureStyle } from '../export/style';
 import type { Ends } from '../model/sliders';
+import { VERSION } from '../version';
 import { isRecord } from '../record-schema';
 
 /** The version of the file format that this program writes. */
@@ -70,6 +71,11 @@ export function sameJob(a: Job, b: Job): boolean {
   return (
     a.kind === b.kind && a.model === b.model && keys.every((key) => sameValue(settingOf(a, key), settingOf(b, key)))
   );
+}
+
+/** Whether a job can start from the finished parts of this result. Another release's parts might not match its own. */
+export function resumes(result: Result, job: Job): boolean {
+  return result.version === VERSION && result.parts.some(({ share }) => share?.finished) && sameJob(result.job, job);
 }
 
 /** Whether the analysis has a complete result of the present model and settings, so that there is nothing to compute. */

@@ -41,7 +41,7 @@ function program(): Command {
 }
 
 program()
-  .parseAsync()
+  .parseAsync(process.argv, { from: 'node' })
   .catch((error: unknown) => {
     // Commander has already printed its own messages.
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;

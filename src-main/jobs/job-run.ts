@@ -1,11 +1,12 @@
 import { analysisOf } from '../../app/analyses/catalogue';
-import { joinParts } from '../../app/analyses/join';
+import { finishedParts, joinParts } from '../../app/analyses/join';
 import type { Failure, Job, Part, Progress, Result } from '../../app/analyses/result';
 import { InputError, messageOf } from '../../app/errors';
+import { resumes } from '../../app/study/study';
 import type { PartOutcome, PartProgress, PartRequest } from '../../native-workers/run-part';
 
 export interface RunOptions {
-  /** A finished result of one part to carry on, after an offer that `carriesOn`. */
+  /** A finished result of one part to carry on, after an offer that `carriesOn`, or an unfinished one that `resumes`. */
   readonly previous?: Result;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -32,13 +33,14 @@ function crash(error: unknown): Failure {
 /** One job, from its parts to its result. */
 export class JobRun {
   private readonly count: number;
-  private readonly parts = new Map<number, Part>();
+  private readonly parts: Map<number, Part>;
+  private readonly finished: Set<number>;
+  private readonly carried: PartRequest['previous'];
   /** How far each part under way has got. */
   private readonly running = new Map<number, number>();
   private readonly cancel = new Int32Array(new SharedArrayBuffer(4));
-  private readonly began = performance.now();
+  private readonly began: number;
   private started = 0;
-  private finished = 0;
   private refusal: InputError | null = null;
   private nextProgress = 0;
   private nextResult = 0;
@@ -50,9 +52,16 @@ export class JobRun {
     private readonly execute: Executor,
   ) {
     this.count = analysisOf(job.kind).partCount(job.settings);
-    if (options.previous && !analysisOf(job.kind).carriesOn(options.previous, job)) {
+    const { previous } = options;
+    const resumed = previous && resumes(previous, job) ? previous : null;
+    this.parts = new Map([...(resumed ? finishedParts(resumed) : [])].filter(([index]) => index < this.count));
+    this.finished = new Set(this.parts.keys());
+    this.began = performance.now() - 1000 * (resumed?.seconds ?? 0);
+    if (!previous || resumed) return;
+    if (!analysisOf(job.kind).carriesOn(previous, job)) {
       throw new InputError('Only a finished result of the same model and settings can be carried on. Run it afresh.');
     }
+    this.carried = { facts: previous.parts[0].facts, arrays: previous.arrays };
   }
 
   /** Only a few parts are handed out at a time, so that jobs share the threads and a cancel takes hold at once. */
@@ -62,32 +71,33 @@ export class JobRun {
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
     const takeParts = async (): Promise<void> => {
-      while (this.started < this.count && this.cancel[0] === 0) await this.compute(this.started++);
+      while (this.started < this.count && this.cancel[0] === 0) {
+        const index = this.started++;
+        if (!this.finished.has(index)) await this.compute(index);
+      }
     };
     await Promise.all(Array.from({ length: threads }, takeParts));
     signal?.removeEventListener('abort', stop);
     if (this.refusal) throw this.refusal;
     const failed = [...this.parts.values()].some(({ failure }) => failure);
-    return this.result(this.finished < this.count ? 'cancelled' : failed ? 'failed' : 'done');
+    return this.result(this.finished.size < this.count ? 'cancelled' : failed ? 'failed' : 'done');
   }
 
   private async compute(index: number): Promise<void> {
-    const { job, cancel } = this;
-    const earlier = this.options.previous;
-    const previous = earlier && { facts: earlier.parts[0].facts, arrays: earlier.arrays };
+    const { job, cancel, carried: previous } = this;
     try {
       const outcome = await this.execute({ job, index, previous, cancel }, ({ fraction, part }) => {
         this.running.set(index, fraction);
         this.update(index, part);
       });
       this.running.delete(index);
-      if (outcome.kind === 'finished') this.finished++;
+      if (outcome.kind === 'finished') this.finished.add(index);
       if (outcome.kind !== 'refused') return this.update(index, outcome.part);
       this.refusal ??= new InputError(outcome.message, outcome.diagnostics);
       Atomics.store(cancel, 0, 1);
     } catch (error) {
       this.running.delete(index);
-      this.finished++;
+      this.finished.add(index);
       this.update(index, { facts: null, arrays: {}, ...this.parts.get(index), failure: crash(error) });
     }
   }
@@ -96,8 +106,8 @@ export class JobRun {
     if (part) this.parts.set(index, part);
     this.changed ||= part !== undefined;
     const now = performance.now();
-    if (!this.options.onProgress || now < this.nextProgress || this.finished === this.count) return;
-    const fraction = [...this.running.values()].reduce((a, b) => a + b, this.finished) / this.count;
+    if (!this.options.onProgress || now < this.nextProgress || this.finished.size === this.count) return;
+    const fraction = [...this.running.values()].reduce((a, b) => a + b, this.finished.size) / this.count;
     const result = this.changed && now >= this.nextResult ? this.result('running') : undefined;
     if (result) {
       const numbers = Object.values(result.arrays).reduce((sum, array) => sum + array.length, 100 * this.parts.size);
@@ -109,6 +119,6 @@ export class JobRun {
   }
 
   private result(status: Result['status']): Result {
-    return joinParts(this.job, this.parts, status, (performance.now() - this.began) / 1000);
+    return joinParts(this.job, this.parts, status, (performance.now() - this.began) / 1000, this.finished);
   }
 }

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { ANALYSES } from '../../app/analyses/catalogue';
   import type { Overview } from '../../app/model/overview';
-  import { jobOf, sameJob, type StudyAnalysis } from '../../app/study/study';
+  import { jobOf, resumes, sameJob, type StudyAnalysis } from '../../app/study/study';
   import ItemHeader from '../controls/ItemHeader.svelte';
   import Notice from '../controls/Notice.svelte';
   import ResultView from '../result/ResultView.svelte';
@@ -37,6 +37,7 @@
   <RunControls
     {run}
     seconds={analysis.result?.seconds}
+    resumes={analysis.result !== null && resumes(analysis.result, jobOf(contents.model, analysis))}
     runnable={obstacle === null}
     oncommand={(command) => workspace.perform(command)}
   />

@@ -6,10 +6,12 @@
     /** How long the last run took. */
     seconds: number | undefined;
     runnable: boolean;
+    /** Whether a run would go on from where the last was stopped. */
+    resumes: boolean;
     oncommand: (command: 'run' | 'cancel') => void;
   }
 
-  const { run, seconds, runnable, oncommand }: Props = $props();
+  const { run, seconds, runnable, resumes, oncommand }: Props = $props();
 </script>
 
 <div>
@@ -21,7 +23,9 @@
     </span>
   {/if}
   <button disabled={!run || run.cancelling} onclick={() => oncommand('cancel')}>Cancel</button>
-  <button class="primary" disabled={!!run || !runnable} onclick={() => oncommand('run')}>Run</button>
+  <button class="primary" disabled={!!run || !runnable} onclick={() => oncommand('run')}>
+    {resumes ? 'Resume' : 'Run'}
+  </button>
 </div>
 
 <style>
@@ -39,7 +43,7 @@
   }
 
   button {
-    width: 76px;
+    min-width: 76px;
   }
 
   progress {

@@ -3,6 +3,7 @@ import type { Offer } from '../../app/figure/figure';
 import {
   isCurrent,
   jobOf,
+  resumes,
   sameJob,
   withAnalysis,
   type Study,
@@ -62,11 +63,18 @@ export class Computing {
   /** Tells whether the run was cancelled. */
   async run(model: StudyModel, analysis: StudyAnalysis): Promise<boolean> {
     if (settingsObstacle(analysis)) return false;
-    return this.runs.start(analysis.id, jobOf(model, analysis), (result) => {
+    const job = jobOf(model, analysis);
+    const keep = (result: Result): void => {
       // A run that was stopped before it had anything leaves the earlier result in place.
       if (result.status === 'cancelled' && isEmpty(result)) return;
       this.document.record((study) => withAnalysis(study, analysis.id, { result }));
-    });
+    };
+    return this.runs.start(
+      analysis.id,
+      job,
+      keep,
+      analysis.result && resumes(analysis.result, job) ? analysis.result : undefined,
+    );
   }
 
   /** One after another, so that each has all the cores and reports its own cost. Cancelling one stops the rest. */

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { runPart } from '../../../native-workers/run-part';
 import { JobRun } from '../../../src-main/jobs/job-run';
 import { JobRunner } from '../../../src-main/jobs/runner';
 import { LINEAR, mackeyGlass } from '../../models';
@@ -73,4 +74,19 @@ test('a cancelled sweep keeps its points, which span the whole range', async () 
   const { status, arrays } = await runner.run(job, { signal: controller.signal, onProgress });
   expect(status).toBe('cancelled');
   expect(Math.max(...arrays.parameter) - Math.min(...arrays.parameter)).toBeGreaterThan(15);
+});
+
+test('a cancelled job resumes with the parts that are missing, and ends as if it had never stopped', async () => {
+  const job = { kind: 'sweep', model: mackeyGlass(17), settings: { vary: 'tau=10:20:9', time: 2000, count: 1 } };
+  const asked: number[] = [];
+  const controller = new AbortController();
+  const execute = async (request, onProgress) => {
+    if (asked.push(request.index) === 5) controller.abort();
+    return runPart(request, onProgress);
+  };
+  const half = await new JobRun(job, { signal: controller.signal }, execute).complete(1);
+  expect(half.status).toBe('cancelled');
+  const whole = await new JobRun(job, { previous: half }, execute).complete(1);
+  expect(asked).toEqual([0, 1, 2, 3, 4, 4, 5, 6, 7, 8]);
+  expect({ ...whole, seconds: 0 }).toEqual({ ...(await runner.run(job)), seconds: 0 });
 });
