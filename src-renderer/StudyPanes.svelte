@@ -31,7 +31,7 @@
   const sidebarMost = $derived(Math.max(LEAST.sidebar, Math.min(400, width - LEAST.model - LEAST.results)));
   const sidebar = $derived(Math.min(panes.sidebar ?? 208, sidebarMost));
   const modelMost = $derived(Math.max(LEAST.model, width - sidebar - LEAST.results));
-  const modelWidth = $derived(Math.min(panes.model ?? Math.round(0.3 * width), modelMost));
+  const modelWidth = $derived(Math.min(panes.model ?? Math.round(Math.min(0.35 * width, 480)), modelMost));
 </script>
 
 <svelte:window bind:innerWidth={width} />

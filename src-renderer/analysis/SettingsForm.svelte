@@ -54,9 +54,13 @@
     gap: var(--space-2) var(--space-3);
   }
 
+  button + .fields {
+    grid-column: 1 / -1;
+  }
+
   .explained {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(180px, 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(160px, 1fr));
     gap: var(--space-3);
   }
 

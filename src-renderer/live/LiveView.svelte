@@ -28,7 +28,7 @@
     {:else if live.partial}
       This model is slow, so only the start of its run is shown. Add an analysis to run it in full.
     {:else}
-      A quick, unchecked run that follows the sliders and the text. Add an analysis for numbers to rely on.
+      A quick, unchecked run that follows the sliders. For numbers to rely on, run an analysis.
     {/if}
   </p>
   <div class="panels" class:outdated={live.fault} class:several={responses > 1} style:--responses={responses}>
