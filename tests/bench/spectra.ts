@@ -37,10 +37,10 @@ const CASES = [
     time: 1e6,
     transient: 1e4,
     interval: 300,
-    ours: [galerkin(1e-3, 15), direct(1e-5, 30), galerkin(1e-6), direct(1e-6)],
+    ours: [galerkin(1e-4, 15), direct(1e-6, 30), galerkin(1e-6)],
   },
   { name: 'Bimodal', model: 'bimodal', time: 1e5, transient: 1e3, interval: 15, ours: [direct(1e-6, 10)] },
-  { name: 'ENSO', model: 'enso', time: 1e4, transient: 300, interval: 1, ours: [direct(1e-7, 10)] },
+  { name: 'ENSO', model: 'enso', time: 1e4, transient: 300, interval: 1, ours: [direct(1e-8, 10)] },
   { name: 'Lorenz, τ = 0.13', model: 'lorenz', time: 3e3, transient: 30, interval: 0.3, ours: [direct(1e-6, 10)] },
   { name: 'Laser', model: 'laser', time: 5e-6, transient: 1e-7, interval: 3e-9, ours: [direct(1e-6, 10)] },
   {
