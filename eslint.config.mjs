@@ -29,7 +29,7 @@ const layer = (files, patterns, forbiddenGlobals) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', '.cache', 'test-results']),
+  globalIgnores(['dist', '.cache', 'test-results', 'release']),
   js.configs.recommended,
   ts.configs.recommended,
   svelte.configs.recommended,

@@ -15,6 +15,7 @@ export default defineConfig({
     assetsInlineLimit: 0,
     // The page loads from disk, where one large file is no slower than many small ones.
     chunkSizeWarningLimit: 4000,
+    license: { fileName: 'licences.md' },
     reportCompressedSize: false,
   },
 });

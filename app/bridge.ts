@@ -40,6 +40,7 @@ export type Command =
   | 'new'
   | 'open'
   | 'home'
+  | 'help'
   | 'save'
   | 'save-as'
   | 'close'

@@ -17,8 +17,8 @@ const upToDate = Object.keys(manifestAt('package.json').devDependencies ?? {}).e
 
 if (!upToDate) {
   console.error('Installing the npm packages that DelayLab is built with…');
-  // npm is a batch file on Windows, which only a shell can start.
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', {
+  // npm is a batch file on Windows, which only a shell can start. No package needs its install script.
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
     cwd: root,
     stdio: 'inherit',
     shell: true,

@@ -1,6 +1,7 @@
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { noticesFor } from './notices';
 import { ROOT } from './root';
 
 /** Each becomes `dist/<name>.cjs`. */
@@ -8,6 +9,7 @@ const ENTRY_POINTS = {
   worker: 'native-workers/worker.ts',
   'export-worker': 'src-main/export/worker.ts',
   cli: 'src-main/cli/main.ts',
+  library: 'src-main/library/index.ts',
   main: 'src-main/main.ts',
   preload: 'src-main/preload.ts',
   'stand-in-loader': 'src-main/launch/stand-in-loader.ts',
@@ -31,7 +33,7 @@ async function place(path: string, content: string | Uint8Array, mode = 0o644): 
 
 /** Bundles all that runs outside the page. Node 18 is what the oldest Electron that we run on carries. */
 export async function bundleNode(): Promise<void> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: ENTRY_POINTS,
     outdir: 'dist',
@@ -47,6 +49,7 @@ export async function bundleNode(): Promise<void> {
     minifySyntax: true,
     lineLimit: 200,
     write: false,
+    metafile: true,
   });
   for (const { path, text } of outputFiles) {
     if (path.endsWith('cli.cjs')) await place(path, text.startsWith('#!') ? text : SHEBANG + text, 0o755);
@@ -55,9 +58,20 @@ export async function bundleNode(): Promise<void> {
   for (const [name, source] of Object.entries(ASSETS)) {
     await place(join(ROOT, 'dist', name), await readFile(join(ROOT, 'node_modules', source)));
   }
+  const bundled = [...Object.keys(metafile.inputs), ...Object.values(ASSETS).map((source) => `node_modules/${source}`)];
+  await place(join(ROOT, 'dist/licences.md'), await noticesFor(bundled));
 }
 
+const RENDERER = { configFile: `${ROOT}/vite.config.mts`, logLevel: 'warn' } as const;
+
 export async function bundleRenderer(): Promise<void> {
-  const vite = await import('vite');
-  await vite.build({ configFile: `${ROOT}/vite.config.mts`, logLevel: 'warn' });
+  await (await import('vite')).build(RENDERER);
+}
+
+/** Builds the renderer now and after every change. Resolves after the first build, to the function that stops it. */
+export async function watchRenderer(): Promise<() => Promise<void>> {
+  const watcher = await (await import('vite')).build({ ...RENDERER, build: { watch: {}, minify: false } });
+  if (!('on' in watcher)) throw new Error('Vite did not start to watch.');
+  await new Promise<void>((built) => watcher.on('event', ({ code }) => void (code === 'END' && built())));
+  return () => watcher.close();
 }

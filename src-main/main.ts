@@ -11,7 +11,7 @@ import { StudyWindow, type Services } from './window/study-window';
 
 function fileOnCommandLine(): string | undefined {
   // Unless the application is packaged, its own folder comes first.
-  const names = process.argv.slice(1).filter((arg) => !arg.startsWith('-'));
+  const names = process.argv.slice(1).filter((arg, i, args) => !arg.startsWith('-') && args[i - 1] !== '-r');
   const file = names.at(process.defaultApp ? 1 : 0);
   return file && resolve(file);
 }

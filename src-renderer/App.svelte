@@ -3,6 +3,7 @@
   import { messageOf } from '../app/errors';
   import Banner from './controls/Banner.svelte';
   import DropTarget from './controls/DropTarget.svelte';
+  import HelpPane from './help/HelpPane.svelte';
   import StartPage from './start/StartPage.svelte';
   import { DraftKeeper } from './state/draft-keeper';
   import type { Workspace } from './state/workspace.svelte';
@@ -47,12 +48,20 @@
     <StartPage oncommand={(command) => workspace.perform(command)} onrestore={(id) => workspace.restore(id)} />
   {/if}
 </div>
+{#if workspace.helpShown}<HelpPane onclose={() => workspace.perform('help')} />{/if}
 <DropTarget onfile={(file) => workspace.drop(file)} />
 
 <style>
+  :global(body) {
+    display: flex;
+    height: 100vh;
+  }
+
   .window {
     display: flex;
+    flex: 1;
     flex-direction: column;
-    height: 100vh;
+    overflow-x: auto;
+    min-width: 0;
   }
 </style>

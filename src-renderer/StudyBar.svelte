@@ -22,6 +22,7 @@
   <p class="soft">{savedState}</p>
   <button class="quiet" disabled={!canUndo} onclick={() => workspace.perform('undo')}>Undo</button>
   <button class="quiet" disabled={!canRedo} onclick={() => workspace.perform('redo')}>Redo</button>
+  <button class="quiet" aria-pressed={workspace.helpShown} onclick={() => workspace.perform('help')}>Help</button>
   <ThemeSwitch />
   <button onclick={() => workspace.perform('save')}>Save</button>
 </header>

@@ -26,15 +26,13 @@
   $effect(() => () => thread.close());
 
   /** In pixels. */
-  const LEAST = { sidebar: 150, model: 280, results: 440 };
+  const LEAST = { sidebar: 150, model: 280, results: 420 };
   let width = $state(window.innerWidth);
   const sidebarMost = $derived(Math.max(LEAST.sidebar, Math.min(400, width - LEAST.model - LEAST.results)));
   const sidebar = $derived(Math.min(panes.sidebar ?? 208, sidebarMost));
   const modelMost = $derived(Math.max(LEAST.model, width - sidebar - LEAST.results));
   const modelWidth = $derived(Math.min(panes.model ?? Math.round(Math.min(0.35 * width, 480)), modelMost));
 </script>
-
-<svelte:window bind:innerWidth={width} />
 
 {#snippet splitter(pane: 'sidebar' | 'model', value: number, max: number)}
   <Splitter
@@ -47,7 +45,7 @@
   />
 {/snippet}
 
-<main style:grid-template-columns="{sidebar}px 1px {modelWidth}px 1px minmax(0, 1fr)">
+<main bind:clientWidth={width} style:grid-template-columns="{sidebar}px 1px {modelWidth}px 1px minmax(0, 1fr)">
   <Sidebar {workspace} {open} parameters={overview.value.parameters} />
   {@render splitter('sidebar', sidebar, sidebarMost)}
   <div class="pane">

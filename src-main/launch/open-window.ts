@@ -10,8 +10,13 @@ export function hasDisplay(): boolean {
 /**
  * Starts the application in Electron, and resolves to its exit status once the window is closed.
  * @param root the folder with `package.json`; the default holds for a bundle in `dist`.
+ * @param modules to load before the application.
  */
-export async function openWindow(file?: string, root: string = resolve(__dirname, '..')): Promise<number> {
+export async function openWindow(
+  file?: string,
+  root: string = resolve(__dirname, '..'),
+  modules: readonly string[] = [],
+): Promise<number> {
   if (!hasDisplay()) {
     throw new InputError(
       'There is no display to open the window on. “delaylab --help” lists what works in a terminal.',
@@ -22,5 +27,9 @@ export async function openWindow(file?: string, root: string = resolve(__dirname
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   // Terminals inside some editors set this, which would turn Electron into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  return runProgram(executable, [...flags, root, ...(file === undefined ? [] : [resolve(file)])], { env });
+  return runProgram(
+    executable,
+    [...flags, ...modules.flatMap((path) => ['-r', path]), root, ...(file === undefined ? [] : [resolve(file)])],
+    { env },
+  );
 }

@@ -93,6 +93,10 @@ export function buildMenu(recent: readonly RecentFile[], theme: Theme, actions: 
       ],
     },
     ...(mac ? [{ role: 'windowMenu' } as const] : []),
-    { label: '&Help', role: 'help', submenu: [{ id: 'about', label: '&About DelayLab', click: actions.about }] },
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [item('help', '&Manual', 'F1'), { id: 'about', label: '&About DelayLab', click: actions.about }],
+    },
   ]);
 }

@@ -24,6 +24,7 @@
     <div class="actions">
       <button class="primary" onclick={() => oncommand('new')}>New study</button>
       <button onclick={() => oncommand('open')}>Open…</button>
+      <button class="quiet help" onclick={() => oncommand('help')}>Tutorial and manual</button>
     </div>
     <div class="lists">
       <Drafts {onrestore} />
@@ -80,6 +81,11 @@
     grid-template-columns: 1fr 1fr;
     gap: var(--space-2);
     --control-height: 36px;
+  }
+
+  .help {
+    grid-column: 1 / -1;
+    color: var(--accent);
   }
 
   .lists {

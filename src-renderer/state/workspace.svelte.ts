@@ -25,6 +25,7 @@ export class Workspace {
   open = $state.raw<OpenStudy | null>(null);
   /** Why the last command failed. */
   failure = $state<string | null>(null);
+  helpShown = $state(false);
   readonly runs: Runs;
 
   readonly #bridge: Bridge;
@@ -98,6 +99,8 @@ export class Workspace {
     switch (name) {
       case 'home':
         return this.#files.begin(null);
+      case 'help':
+        return (this.helpShown = !this.helpShown);
       case 'new':
         return (await this.#files.begin(blankStudy())) && this.open?.contents.show(this.open.contents.model, undefined);
       case 'example':

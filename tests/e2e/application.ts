@@ -110,15 +110,22 @@ export class Application {
 }
 
 /** Gives each test `launch`, and fails it if the page reports an error, such as a breach of its security policy. */
-export const test = base.extend<{ launch: (file?: string) => Promise<Application> }>({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  launch: async ({}, use, testInfo) => {
+export const test = base.extend<{ launch: (file?: string) => Promise<Application>; packaged: string | null }>({
+  /** The executable of a packaged application, to drive in place of the checkout. */
+  packaged: [null, { option: true }],
+  launch: async ({ packaged }, use, testInfo) => {
     const running = new Set<ElectronApplication>();
     const errors: string[] = [];
     await use(async (file) => {
       const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
       const electron = await _electron.launch({
-        args: [...flags, `--user-data-dir=${testInfo.outputPath('profile')}`, ROOT, ...(file ? [file] : [])],
+        executablePath: packaged ? resolve(ROOT, packaged) : undefined,
+        args: [
+          ...flags,
+          `--user-data-dir=${testInfo.outputPath('profile')}`,
+          ...(packaged ? [] : [ROOT]),
+          ...(file ? [file] : []),
+        ],
       });
       running.add(electron);
       electron.on('close', () => running.delete(electron));
