@@ -77,6 +77,7 @@
     flex-direction: column;
     gap: var(--space-3);
     overflow-y: auto;
+    container-type: inline-size;
     padding: var(--space-3) var(--space-4);
   }
 

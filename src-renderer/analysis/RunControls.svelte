@@ -33,6 +33,7 @@
     display: flex;
     align-items: center;
     gap: var(--space-2);
+    margin-left: auto;
   }
 
   span {

@@ -70,6 +70,18 @@
     color: var(--accent);
   }
 
+  @container (max-width: 500px) {
+    .card {
+      grid-template-columns: minmax(0, 1fr);
+      gap: var(--space-1);
+    }
+
+    button {
+      justify-self: end;
+      margin-top: 0;
+    }
+  }
+
   button::after {
     content: '';
     display: inline-block;
