@@ -15,6 +15,7 @@ export const ENSEMBLE_FIELDS = {
     whole: true,
     min: 2,
     max: 10_000_000,
+    wayRound: 'run several ensembles with different seeds',
   }),
   time: automaticField({ label: 'Time', help: 'The time at which the state is taken.' }, { above: 0 }),
   low: automaticField({

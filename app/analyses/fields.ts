@@ -41,14 +41,17 @@ interface Bounds {
   readonly above?: number;
   readonly min?: number;
   readonly max?: number;
+  /** Where `max` is a limit of ours: what to do instead, as the end of a sentence. */
+  readonly wayRound?: string;
 }
 
-function bounded({ whole, above, min, max }: Bounds): z.ZodNumber {
+function bounded({ whole, above, min, max, wayRound }: Bounds): z.ZodNumber {
   let schema = z.number('must be a number');
   if (whole) schema = schema.int('must be a whole number');
   if (above !== undefined) schema = schema.gt(above, `must be above ${above}`);
   if (min !== undefined) schema = schema.min(min, `must be at least ${min}`);
-  if (max !== undefined) schema = schema.max(max, `must be at most ${max}`);
+  if (max !== undefined)
+    schema = schema.max(max, `must be at most ${max}${wayRound ? ` (that is the limit; ${wayRound})` : ''}`);
   return schema;
 }
 

@@ -12,7 +12,7 @@ export const MOST_EXPONENTS = 500;
 export const COUNT_FIELD = numberField(
   { label: 'Exponents', help: 'How many of the largest exponents to compute.' },
   3,
-  { whole: true, min: 1, max: MOST_EXPONENTS },
+  { whole: true, min: 1, max: MOST_EXPONENTS, wayRound: 'the verdict needs only the largest few' },
 );
 
 export const LYAPUNOV_FIELDS = {

@@ -23,7 +23,7 @@ export const SOLVER_FIELDS = {
       advanced: true,
       applies: ({ method }) => method !== 'direct',
     },
-    { whole: true, min: 2, max: HIGHEST_ORDER },
+    { whole: true, min: 2, max: HIGHEST_ORDER, wayRound: 'the direct method needs no N' },
   ),
   tolerance: automaticField(
     {

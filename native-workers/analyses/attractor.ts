@@ -26,6 +26,15 @@ function automaticAxes(problem: Problem): string[] {
   return [first, `${first}(t - ${(named.find(({ name }) => /^(tau|τ)/.test(name)) ?? named[0])?.name ?? delay})`];
 }
 
+const MOST_SECTION_POINTS = 10_000_000;
+
+function checkSection(points: number): void {
+  if (points <= MOST_SECTION_POINTS) return;
+  throw new InputError(
+    `The section has more than ${MOST_SECTION_POINTS} points, which is the limit. Run for a shorter time.`,
+  );
+}
+
 export function computeAttractor(task: Task): Findings<AttractorFacts> {
   const { settings, problem, model } = openTask(task, ATTRACTOR_FIELDS);
   const axes = settings.axes.trim() === '' ? automaticAxes(problem) : splitList(settings.axes);
@@ -39,6 +48,7 @@ export function computeAttractor(task: Task): Findings<AttractorFacts> {
   const length = Math.max(LENGTHS[settings.style], finder ? LENGTHS.section : 0);
   const time = settings.time ?? roundNumber(length * problem.survey.timeScale);
   const from = model.start + (settings.transient ?? roundNumber(TRANSIENT * problem.survey.timeScale));
+  if (settings.section === 'stroboscopic' && settings.period) checkSection(time / settings.period);
   const interval = sampleInterval(problem, settings.sample, time, axes.length);
   const solver = chooseSolver(
     problem,
@@ -69,8 +79,10 @@ export function computeAttractor(task: Task): Findings<AttractorFacts> {
     task.monitor,
     finder && {
       reach: finder.reach,
-      see: (trace) =>
-        finder.scan(trace, from, (t) => observables.forEach((each, a) => section[a].push(each.at(trace, t)))),
+      see(trace): void {
+        finder.scan(trace, from, (t) => observables.forEach((each, a) => section[a].push(each.at(trace, t))));
+        checkSection(section[0].length);
+      },
     },
   );
   return findings();

@@ -5,6 +5,7 @@ import type { Model, Override } from '../../app/model/model';
 import type { Flow } from '../methods/flow';
 import { pastOf, type Past } from '../methods/past';
 import { startFlow } from '../methods/start-flow';
+import { checkSize } from './size-limit';
 import { surveyOf, type Survey } from './survey';
 import type { Monitor, Task } from './task';
 
@@ -85,5 +86,6 @@ export function openTask<F extends Fields & typeof SOLVER_FIELDS>(
 ): { settings: SettingsOf<F>; problem: Problem; model: Model } {
   const settings = readSettings(fields, task.settings);
   const problem = new Problem(task.model, settings, task.monitor);
+  checkSize(problem.model, settings);
   return { settings, problem, model: problem.model };
 }
