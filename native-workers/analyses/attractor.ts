@@ -1,6 +1,7 @@
 import { ATTRACTOR_FIELDS, type AttractorFacts } from '../../app/analyses/attractor';
 import { arraysOfRun } from '../../app/analyses/columns';
 import { methodsOf, splitList } from '../../app/analyses/lists';
+import { InputError } from '../../app/errors';
 import { windowsOf, systemOf } from '../compile/system';
 import { chooseSolver, RESOLVED_STATISTICS } from './choose-solver';
 import { crossingsOf, ticksOf } from './moments';
