@@ -3,6 +3,15 @@ import type { Figure, Layer } from '../figure/figure';
 
 function layerData(layer: Layer, { x, y, z }: Figure): DataSet {
   if (layer.kind === 'rule') return [];
+  if (layer.kind === 'heat') {
+    const { length } = layer.x;
+    return [
+      { name: x.label, values: layer.values.map((_, cell) => layer.x[cell % length]) },
+      { name: y.label, values: layer.values.map((_, cell) => layer.y[Math.floor(cell / length)]) },
+      { name: layer.quantity, values: layer.values },
+      { name: `${layer.quantity} error`, values: layer.errors },
+    ];
+  }
   if (layer.kind === 'bars') {
     return [
       { name: `${x.label} from`, values: layer.edges.subarray(0, -1) },
@@ -22,7 +31,8 @@ function layerData(layer: Layer, { x, y, z }: Figure): DataSet {
 export function figureData(figures: readonly Figure[]): DataSet {
   const all = figures.flatMap((figure) =>
     figure.layers.flatMap((layer) => {
-      const owner = [figure.group?.arrangement === 'row' && figures.length > 1 ? figure.title : '', layer.label];
+      const label = layer.kind === 'heat' ? '' : layer.label;
+      const owner = [figure.group?.arrangement === 'row' && figures.length > 1 ? figure.title : '', label];
       return layerData(layer, figure).map((column) => ({ ...column, owner: owner.filter(Boolean).join(', ') }));
     }),
   );

@@ -1,11 +1,10 @@
-// What explains a figure's colours: its legend, and the colour bar of a density.
+// What explains a figure's colours: its legend, and the colour bar of a density or a heat map.
+import type { ColourKey } from '../figure/colour-key';
 import type { LegendEntry } from '../figure/legend';
-import { densityScale } from '../figure/raster';
 import { textWidth, TICK_FONT_SIZE, type Mark, type Rectangle, type Scene } from '../figure/scene';
 import { frameMark, nameLabel, outlineOf, tickLabel } from './flat-scene';
 
 export const LINE_HEIGHT = 15;
-export const COLOUR_BAR_ROOM = 52;
 const SYMBOL_WIDTH = 16;
 const GAP = 5;
 
@@ -24,8 +23,17 @@ function symbolMarks({ symbol, colour: ink }: LegendEntry, left: number, y: numb
   });
   if (symbol === 'disc') return [{ kind: 'discs', ink, centres: [[x, y]], radius: 2.5 }];
   if (symbol === 'cross') return [strokes([x - 3, y - 3, x + 3, y + 3], [x - 3, y + 3, x + 3, y - 3])];
-  if (symbol !== 'patch') return [strokes([left, y, left + SYMBOL_WIDTH, y])];
+  if (symbol === 'line' || symbol === 'dashes') return [strokes([left, y, left + SYMBOL_WIDTH, y])];
   const outline = outlineOf({ left: left + 2, top: y - 4, width: SYMBOL_WIDTH - 4, height: 8 });
+  if (symbol === 'stipple')
+    return [{ kind: 'discs', ink, centres: [-3, 0, 3].map((dx) => [x + dx, y]), radius: 0.9 }, strokes(outline)];
+  if (symbol === 'hatch') {
+    const lines = [-6, -2].map((dx) => [x + dx, y + 4, x + dx + 8, y - 4]);
+    return [
+      { kind: 'fills', ink, outlines: [outline], opacity: 0.8 },
+      { kind: 'strokes', ink: 'axis', lines, width: 0.8 },
+    ];
+  }
   return [{ kind: 'fills', ink, outlines: [outline], opacity: 0.22 }, strokes(outline)];
 }
 
@@ -79,21 +87,29 @@ export function legendInside(entries: readonly LegendEntry[], area: Rectangle, c
   ];
 }
 
+function numbersWidth({ ticks }: ColourKey): number {
+  return Math.max(...ticks.map(({ label }) => textWidth(label, TICK_FONT_SIZE)));
+}
+
+export function colourBarRoom(key: ColourKey): number {
+  return 45 + numbersWidth(key);
+}
+
 /** It stands to the right of the plot area. */
-export function colourBar(colour: number, { left, top, width, height }: Rectangle): Scene {
+export function colourBar(key: ColourKey, { left, top, width, height }: Rectangle): Scene {
   const area = { left: left + width + 10, top, width: 9, height };
   const right = area.left + area.width;
-  const ends = [top + height, top];
+  const ticks = key.ticks.map(({ place, label }) => ({ label, y: top + (1 - place) * height }));
   return {
     area,
-    data: [densityScale(colour)],
+    data: [key.scale],
     axes: [
       frameMark(
         area,
-        ends.map((y) => [right, y, right + 3, y]),
+        ticks.map(({ y }) => [right, y, right + 3, y]),
       ),
-      ...ends.map((y, value) => tickLabel(String(value), right + 5, y, 'start')),
-      { ...nameLabel('Relative density', right + 20, top + height / 2, height), upright: true },
+      ...ticks.map(({ label, y }) => tickLabel(label, right + 5, y, 'start')),
+      { ...nameLabel(key.name, right + 14 + numbersWidth(key), top + height / 2, height), upright: true },
     ],
   };
 }

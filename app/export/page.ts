@@ -1,3 +1,4 @@
+import { heatOf } from '../figure/heat';
 import { columnsOf, type Panel } from '../figure/panels';
 import { LABEL_FONT_SIZE, type Size } from '../figure/scene';
 import { SIZES, type FigureStyle } from './style';
@@ -21,6 +22,7 @@ function aspectOf(panel: Panel, width: number): number {
   const wide = width > 1.5 * SIZES.single.width;
   if (panel.figures.some(({ z }) => z)) return (0.85 * rows) / columns;
   if (columns > 1) return (0.92 * rows) / columns;
+  if (panel.figures.some(heatOf)) return 0.7 * rows;
   return wide ? 0.22 + 0.2 * rows : 0.4 + 0.32 * rows;
 }
 

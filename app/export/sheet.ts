@@ -2,13 +2,14 @@
 import { InputError } from '../errors';
 import { gutterOf, MARGIN, overhangOf } from '../figure/axis-layout';
 import { boxScene } from '../figure/box-scene';
+import { colourKeyOf } from '../figure/colour-key';
 import type { Figure } from '../figure/figure';
 import { legendOf, type LegendEntry } from '../figure/legend';
 import { columnsOf, type Panel } from '../figure/panels';
 import type { Mark, Rectangle, Scene } from '../figure/scene';
 import { FIRST_VIEW } from '../figure/view';
 import { flatScene, nameLabel } from './flat-scene';
-import { COLOUR_BAR_ROOM, colourBar, legendAbove, legendInside, legendRows, LINE_HEIGHT } from './keys';
+import { colourBar, colourBarRoom, legendAbove, legendInside, legendRows, LINE_HEIGHT } from './keys';
 import { pageOf, unitsOf } from './page';
 import { restyled } from './restyle';
 import type { FigureStyle } from './style';
@@ -27,10 +28,6 @@ export interface Sheet {
 
 function alike(a: unknown, b: unknown): boolean {
   return JSON.stringify(a) === JSON.stringify(b);
-}
-
-function densityOf({ layers }: Figure): number | undefined {
-  return layers.find(({ kind }) => kind === 'density')?.colour;
 }
 
 /** A legend that is the same in every figure is printed once. */
@@ -53,7 +50,7 @@ export function sheetOf(panel: Panel, style: FigureStyle, resolution: number): S
   const gutter = box ? 0 : Math.max(...figures.map(gutterOf));
   const cellWidth = width / columns;
   const overhang = box ? 0 : Math.max(...figures.map((each) => overhangOf(each, cellWidth - gutter - MARGIN.right)));
-  const right = figures.some((each) => densityOf(each) !== undefined) ? COLOUR_BAR_ROOM : overhang;
+  const right = Math.max(overhang, ...figures.flatMap((each) => colourKeyOf(each) ?? []).map(colourBarRoom));
   const plotWidth = cellWidth - gutter - right;
 
   const { common, own } = legendsOf(
@@ -85,9 +82,9 @@ export function sheetOf(panel: Panel, style: FigureStyle, resolution: number): S
       const centre = area.left + area.width / 2;
       if (box) scenes.push({ scene: boxScene(figure, area, resolution, style.view ?? FIRST_VIEW), offset: area });
       else scenes.push({ scene: flatScene(figure, area, gutter, labelsX, resolution) });
-      const density = densityOf(figure);
+      const key = colourKeyOf(figure);
       const beside = box ? { ...area, top: area.top + 0.15 * plotHeight, height: 0.6 * plotHeight } : area;
-      if (density !== undefined) scenes.push({ scene: colourBar(density, beside) });
+      if (key) scenes.push({ scene: colourBar(key, beside) });
       if (title)
         marks.push(nameLabel(figure.title, centre, top + 4 + title / 2, plotWidth + 2 * Math.min(gutter, right)));
       marks.push(...legendAbove(rows, centre, top + 4 + title));

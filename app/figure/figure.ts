@@ -74,7 +74,25 @@ export interface BarsLayer extends Styled {
   readonly heights: Float64Array;
 }
 
-export type Layer = LineLayer | RuleLayer | DotsLayer | MarkersLayer | DensityLayer | BarsLayer;
+/** What is known of a cell of a heat map. `zero` has a value, which cannot be told from 0. Studies store these numbers. */
+export const CELL = { measured: 0, zero: 1, failed: 2, pending: 3 } as const;
+
+/** A value for each cell of a grid, as a colour. Cell j × x.length + i has its centre at x[i], y[j]. */
+export interface HeatLayer {
+  readonly kind: 'heat';
+  /** The name on the colour bar. */
+  readonly quantity: string;
+  /** A diverging scale is centred on zero. */
+  readonly scale: 'diverging' | 'sequential';
+  /** At least two on each axis, rising evenly. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly values: Float64Array;
+  readonly errors: Float64Array;
+  readonly states: Uint8Array;
+}
+
+export type Layer = LineLayer | RuleLayer | DotsLayer | MarkersLayer | DensityLayer | BarsLayer | HeatLayer;
 
 export interface Table {
   readonly id: string;

@@ -2,6 +2,7 @@ import { decimate, type Polyline } from './decimate';
 import { draftOf } from './draft';
 import type { BarsLayer, DensityLayer, DotsLayer, Layer, LineLayer, MarkersLayer, RuleLayer } from './figure';
 import type { Frame } from './frame';
+import { heatRaster } from './heat-raster';
 import { orderOf, spanInView } from './order';
 import type { Ground } from './palette';
 import { envelope } from './pyramid';
@@ -112,6 +113,8 @@ export function layerMarks(
       return [densityRaster(layer, frame, resolution, ground)];
     case 'markers':
       return markerMarks(layer, frame, resolution, ground);
+    case 'heat':
+      return [heatRaster(layer, frame, resolution)];
     case 'bars':
       return barMarks(layer, frame);
   }

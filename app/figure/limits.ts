@@ -1,4 +1,5 @@
 import type { Figure, Layer } from './figure';
+import { edgesOf } from './heat';
 import { orderOf } from './order';
 import { extremesOf } from './pyramid';
 
@@ -12,6 +13,7 @@ export type AxisName = 'x' | 'y' | 'z';
 /** Lists of the values that a layer reaches along an axis. */
 function coordinates(layer: Layer, axis: AxisName): ArrayLike<number>[] {
   if (layer.kind === 'rule') return layer.axis === axis ? [[layer.value]] : [];
+  if (layer.kind === 'heat') return axis === 'z' ? [] : [edgesOf(layer[axis])];
   if (layer.kind === 'bars') return { x: [layer.edges], y: [layer.heights, [0]], z: [] }[axis];
   if (layer.kind !== 'markers' || axis !== 'y' || !layer.error) return [layer[axis] ?? []];
   const { y, error } = layer;

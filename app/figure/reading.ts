@@ -2,6 +2,7 @@
 import { least } from 'd3-array';
 import type { Figure, Layer, LineLayer, MarkersLayer } from './figure';
 import { frameOf, valueAlong, type Frame } from './frame';
+import { cellAt, heatOf } from './heat';
 import { limitsOf } from './limits';
 import { brief } from './numbers';
 import { indexAt, orderOf } from './order';
@@ -42,6 +43,10 @@ function valueText(figure: Figure, name: 'x' | 'y', value: number): string {
   return brief(value, Math.min(15, digits));
 }
 
+function placeText(figure: Figure, x: number, y: number): string {
+  return `${figure.x.label} = ${valueText(figure, 'x', x)}, ${figure.y.label} = ${valueText(figure, 'y', y)}`;
+}
+
 function valuesAt(figure: Figure, { width, height }: Size, left: number, top: number): [number, number] {
   return [
     valueAlong(figure.x.scale, limitsOf(figure, 'x'), left / width),
@@ -52,6 +57,9 @@ function valuesAt(figure: Figure, { width, height }: Size, left: number, top: nu
 /** `left` and `top` are pixels from the corner of the plot area. */
 export function readingAt(figure: Figure, area: Size, left: number, top: number): Reading {
   const frame = frameOf(figure, area);
+  const heat = heatOf(figure);
+  const cell = heat && cellAt(heat, ...valuesAt(figure, area, left, top));
+  if (cell) return { text: `${placeText(figure, cell.x, cell.y)}: ${cell.text}` };
   const inView = figure.layers
     .flatMap((layer) => samplesNear(layer, frame, left, top))
     .filter((near) => near.left >= 0 && near.left <= area.width && near.top >= 0 && near.top <= area.height);
@@ -61,7 +69,7 @@ export function readingAt(figure: Figure, area: Size, left: number, top: number)
     : valuesAt(figure, area, left, top);
   const named = sample?.layer.label ? `${sample.layer.label}: ` : '';
   return {
-    text: `${named}${figure.x.label} = ${valueText(figure, 'x', x)}, ${figure.y.label} = ${valueText(figure, 'y', y)}`,
+    text: named + placeText(figure, x, y),
     sample: sample && { left: sample.left, top: sample.top },
   };
 }

@@ -3,6 +3,7 @@
   import type { Viewpoint } from '../../app/export/restyle';
   import { gutterOf } from '../../app/figure/axis-layout';
   import type { Figure } from '../../app/figure/figure';
+  import { heatOf } from '../../app/figure/heat';
   import { columnsOf, type Panel } from '../../app/figure/panels';
   import { FIRST_VIEW, turned } from '../../app/figure/view';
   import { Gesture } from '../state/gesture.svelte';
@@ -53,7 +54,7 @@
   }
 </script>
 
-<div class="card {arrangement}" class:box style:--columns={columnsOf(panel)}>
+<div class="card {arrangement}" class:box class:map={figures.some(heatOf)} style:--columns={columnsOf(panel)}>
   <div class="plots">
     {#each figures as figure (figure.id)}
       <Plot {figure}>
@@ -102,12 +103,14 @@
   }
 
   .row,
-  .column {
+  .column,
+  .map {
     grid-column: 1 / -1;
   }
 
   .row .plots,
-  .box .plots {
+  .box .plots,
+  .map .plots {
     --plot-height: clamp(290px, 90cqw / var(--columns), max(340px, 100vh - 380px));
     /* The captions take up the slack, so that a long one leaves the plots level. */
     --plot-rows: 1fr auto;

@@ -1,13 +1,15 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { colourKeyOf } from '../../app/figure/colour-key';
   import type { Figure } from '../../app/figure/figure';
   import { legendOf } from '../../app/figure/legend';
   import type { Size } from '../../app/figure/scene';
   import ColourBar from './ColourBar.svelte';
+  import { ground } from './ground';
   import Legend from './Legend.svelte';
 
   const { figure, children }: { figure: Figure; children: Snippet<[Size]> } = $props();
-  const densities = $derived(figure.layers.filter(({ kind }) => kind === 'density'));
+  const key = $derived(colourKeyOf(figure, ground()));
   let width = $state(0);
   let height = $state(0);
 </script>
@@ -16,7 +18,7 @@
   <figcaption>
     <h3>{figure.title}</h3>
     <Legend entries={legendOf(figure)} />
-    {#each densities as { colour }, i (i)}<ColourBar {colour} />{/each}
+    {#if key}<ColourBar {key} />{/if}
   </figcaption>
   <div bind:clientWidth={width} bind:clientHeight={height}>
     {#if width > 0 && height > 0}{@render children({ width, height })}{/if}
