@@ -7,9 +7,10 @@ import { ensemble } from './ensemble';
 import { sensitivity } from './sensitivity';
 import { sweep } from './sweep';
 import { lyapunov } from './lyapunov';
+import { map } from './map';
 import { trajectory } from './trajectory';
 
-const BY_KIND = { lyapunov, trajectory, attractor, sweep, sensitivity, ensemble, convergence, accuracy };
+const BY_KIND = { lyapunov, trajectory, attractor, sweep, map, sensitivity, ensemble, convergence, accuracy };
 
 export type Kind = keyof typeof BY_KIND;
 

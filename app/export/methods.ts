@@ -102,7 +102,11 @@ function settingClauses(fields: Fields, settings: Settings): string[] {
     const value = settings[key];
     if (TOLD_APART.includes(key) || typeof value === 'object' || value === '' || applies?.(settings) === false)
       return [];
-    if (control.kind === 'range') return [`Points in the range: ${readRange(String(value)).points}`];
+    if (control.kind === 'range') {
+      const { name, points } = readRange(String(value));
+      const which = rangesOf(fields, settings).length > 1 ? ` of ${latexText(lettered(name))}` : '';
+      return [`Points in the range${which}: ${points}`];
+    }
     const option = control.kind === 'choice' ? control.options.find((each) => each.value === value)?.label : undefined;
     const text = typeof value === 'number' ? brief(value, 12) : lettered(option ?? String(value));
     return [latexText(`${label}: ${text}`)];
@@ -130,7 +134,9 @@ export function methodsOf(result: Result): string {
     `The analysis (${latexText(title)}) was made with DelayLab ${latexText(version)}${methods.length > 0 ? `, using ${listed(methods)}` : ''}.`,
     runs.some(({ time }) => time !== undefined) || typeof settings.time === 'number' ? '' : reachSentence(result),
     chosen.length > 0 ? `Its settings were as follows. ${chosen.join('; ')}.` : '',
-    typeof settings.seed === 'number' ? `The random seed was ${settings.seed}.` : '',
+    typeof settings.seed === 'number' && fields.seed.applies?.(settings) !== false
+      ? `The random seed was ${settings.seed}.`
+      : '',
     status === 'done' ? '' : 'The computation did not run to its end.',
   ];
   return `${sentences.filter(Boolean).join(' ')}\n`;

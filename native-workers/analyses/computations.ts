@@ -6,6 +6,7 @@ import { computeEnsemble } from './ensemble';
 import { computeSensitivity } from './sensitivity';
 import { computeSweep } from './sweep';
 import { computeLyapunov } from './lyapunov/lyapunov';
+import { computeMap } from './map';
 import type { Computation } from './task';
 import { computeTrajectory } from './trajectory';
 
@@ -18,4 +19,5 @@ export const COMPUTATIONS: Readonly<Record<Kind, Computation>> = {
   ensemble: computeEnsemble,
   sensitivity: computeSensitivity,
   sweep: computeSweep,
+  map: computeMap,
 };

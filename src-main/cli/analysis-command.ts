@@ -10,14 +10,16 @@ import { studyOfResult } from '../../app/study/create';
 import { readModelFile, reasonFor, writeStudyFile } from '../files/study-file';
 import { optionsFor, threadsOption } from './flags';
 import { exitStatusOf, withWorkers } from './session';
+import { sweepOptions, sweepOrMap } from './sweep-flags';
 import { deliver, reportText, tell, tellRemarks, tellWarnings } from './terminal';
 
 /** Each analysis's command, and whether it prints its data as CSV or a report for reading. */
-export const COMMANDS: Readonly<Record<Kind, { readonly name: string; readonly prints: 'csv' | 'report' }>> = {
+const COMMANDS: Readonly<Record<Kind, { readonly name: string; readonly prints: 'csv' | 'report' }>> = {
   trajectory: { name: 'simulate', prints: 'csv' },
   lyapunov: { name: 'lyapunov', prints: 'report' },
   attractor: { name: 'attractor', prints: 'csv' },
   sweep: { name: 'sweep', prints: 'csv' },
+  map: { name: 'sweep', prints: 'csv' },
   sensitivity: { name: 'sensitivity', prints: 'csv' },
   ensemble: { name: 'ensemble', prints: 'report' },
   convergence: { name: 'convergence', prints: 'report' },
@@ -70,16 +72,20 @@ async function output(result: Result, kind: Kind, file: string, { json, out }: O
   tellRemarks(shown.remarks);
 }
 
-export function analysisCommand(kind: Kind): Command {
-  const { summary, title, fields } = analysisOf(kind);
-  const command = new Command(COMMANDS[kind].name).description(summary).argument('<model>', 'A .dde file.');
-  for (const option of [...optionsFor(fields), threadsOption()]) command.addOption(option);
+function analysisCommand(own: Kind): Command {
+  const isSweep = own === 'sweep';
+  const summary = analysisOf(own).summary + (isSweep ? ' With two parameters, a map.' : '');
+  const command = new Command(COMMANDS[own].name).description(summary).argument('<model>', 'A .dde file.');
+  const options = isSweep ? sweepOptions() : optionsFor(analysisOf(own).fields);
+  for (const option of [...options, threadsOption()]) command.addOption(option);
   command.option('--json', 'Print JSON.');
   command.option(
     '--out <file>',
     'Write to a file: .csv for the data, .json, or .delaylab for a study to open in the window.',
   );
-  return command.action(async (file: string, { json, out, threads, ...given }: Options & Record<string, unknown>) => {
+  return command.action(async (file: string, { json, out, threads, ...flags }: Options & Record<string, unknown>) => {
+    const { kind, given } = isSweep ? sweepOrMap(flags) : { kind: own, given: flags };
+    const { title, fields } = analysisOf(kind);
     const job = { kind, model: await readModelFile(file), settings: readSettings(fields, given) };
     if (out !== undefined) await checkWritable(out);
     process.exitCode = await withWorkers(threads, async (compute) => {
@@ -88,4 +94,9 @@ export function analysisCommand(kind: Kind): Command {
       return exitStatusOf(result);
     });
   });
+}
+
+/** A map has no command of its own. */
+export function analysisCommands(): Command[] {
+  return (Object.keys(COMMANDS) as Kind[]).filter((kind) => kind !== 'map').map(analysisCommand);
 }

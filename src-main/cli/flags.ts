@@ -33,12 +33,15 @@ function placeholderOf({ control }: Field): string {
 }
 
 /** `longestStep` becomes `--longest-step`, which commander turns back. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 export function optionsFor(fields: Fields): Option[] {
   return Object.entries(fields).map(([key, field]) => {
-    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const shown = field.fallback === null ? 'automatic' : String(field.fallback);
     const option = new Option(
-      `--${flag} <${placeholderOf(field)}>`,
+      `${flagOf(key)} <${placeholderOf(field)}>`,
       field.help + (shown ? ` (default: ${shown})` : ''),
     );
     return option.argParser((text, earlier: SettingValue | undefined) => valueIn(field, text, earlier));

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { closest } from 'fastest-levenshtein';
-import type { Kind } from '../../app/analyses/catalogue';
 import { InputError } from '../../app/errors';
 import { VERSION } from '../../app/version';
 import { openWindow } from '../launch/open-window';
-import { analysisCommand, COMMANDS } from './analysis-command';
+import { analysisCommands } from './analysis-command';
 import { exportCommand } from './export-command';
 import { extendCommand } from './extend-command';
 import { runCommand } from './run-command';
@@ -21,12 +20,7 @@ function program(): Command {
     .allowExcessArguments()
     .passThroughOptions()
     .exitOverride();
-  const commands = [
-    ...(Object.keys(COMMANDS) as Kind[]).map(analysisCommand),
-    runCommand(),
-    extendCommand(),
-    exportCommand(),
-  ];
+  const commands = [...analysisCommands(), runCommand(), extendCommand(), exportCommand()];
   for (const command of commands) root.addCommand(command.exitOverride());
   return root.action(async (file: string | undefined) => {
     if (file !== undefined && (!existsSync(file) || root.args.length > 1)) {

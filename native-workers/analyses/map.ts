@@ -1,0 +1,68 @@
+import { greatest } from 'd3-array';
+import type { MapFacts } from '../../app/analyses/map';
+import { MAP_FIELDS, type MapSettings } from '../../app/analyses/map-fields';
+import { gridOf, parametersAt, pointsOfPart } from '../../app/analyses/map-grid';
+import { InputError } from '../../app/errors';
+import { CELL } from '../../app/figure/figure';
+import { ComputationError } from '../methods/failure';
+import { Doubt, measurePoint, type MapPoint } from './map-point';
+import { openTask, Problem } from './problem';
+import { stageOf, type Findings, type Task } from './task';
+
+const FAILED: MapPoint = { value: NaN, error: NaN, state: CELL.failed, run: null };
+
+function isLocal(error: unknown): error is Error {
+  return error instanceof ComputationError || error instanceof Doubt;
+}
+
+/** Settings that cannot run the model as it stands are at fault themselves, and no point is. @throws InputError */
+function checkSettings(base: Problem, settings: MapSettings): void {
+  try {
+    measurePoint(base, settings);
+  } catch (error) {
+    if (!isLocal(error)) throw error;
+  }
+}
+
+export function computeMap(task: Task): Findings<MapFacts> {
+  const { settings, problem: opened, model } = openTask(task, MAP_FIELDS);
+  const grid = gridOf(settings);
+  for (const { name } of [grid.x, grid.y]) opened.requireParameter(name);
+  const points = pointsOfPart(grid, task.index);
+  const done: MapPoint[] = [];
+  let failure: MapFacts['failure'] = null;
+  let isChecked = false;
+
+  function findings(): Findings<MapFacts> {
+    const runs = done.flatMap(({ run }) => run ?? []);
+    const each = (key: 'value' | 'error' | 'state'): Float64Array => Float64Array.from(done, (point) => point[key]);
+    return {
+      facts: { run: greatest(runs, ({ truncation }) => truncation[0] ?? 0) ?? null, failure },
+      arrays: {
+        point: Float64Array.from(points.slice(0, done.length)),
+        value: each('value'),
+        error: each('error'),
+        state: each('state'),
+      },
+    };
+  }
+  task.monitor.track(findings);
+
+  for (const [i, point] of points.entries()) {
+    const monitor = stageOf(task.monitor, i / points.length, (i + 1) / points.length);
+    const base = new Problem(task.model, settings, monitor, model, opened.past);
+    monitor.tick(0);
+    try {
+      done.push(measurePoint(base.with(parametersAt(grid, point)), settings));
+    } catch (error) {
+      if (!(isLocal(error) || error instanceof InputError)) throw error;
+      if (error instanceof InputError && !isChecked) {
+        checkSettings(base, settings);
+        isChecked = true;
+      }
+      failure ??= { point, message: error.message };
+      done.push(FAILED);
+    }
+  }
+  return findings();
+}
