@@ -1,0 +1,55 @@
+import { Spline } from './spline';
+import type { Column, Table } from './table';
+
+/** A time this little outside the data, as a part of its span, is a matter of rounding. */
+const SLACK = 1e-10;
+
+/** One column of a table as a smooth function of time. */
+export class Signal {
+  readonly spline: Spline;
+  readonly first: number;
+  readonly last: number;
+  readonly slack: number;
+  /** The least distance between two of its times. */
+  readonly spacing: number;
+
+  /** @param label names it in messages. */
+  constructor(
+    readonly label: string,
+    times: readonly number[],
+    values: readonly number[],
+  ) {
+    this.spline = new Spline(times, values);
+    [this.first, this.last] = [times[0], times[times.length - 1]];
+    const magnitude = Math.max(Math.abs(this.first), Math.abs(this.last));
+    this.slack = Math.max(SLACK * (this.last - this.first), 64 * Number.EPSILON * magnitude);
+    this.spacing = times.reduce((least, time, i) => (i > 0 ? Math.min(least, time - times[i - 1]) : least), Infinity);
+  }
+
+  covers(t: number): boolean {
+    return t >= this.first - this.slack && t <= this.last + this.slack;
+  }
+
+  /** Goes on from a subject, as in "the history of x …". */
+  lack(t: number): string {
+    // Enough digits that the time does not look as if it were inside.
+    const digits = [6, 9, 12, 15].find((count) => !this.covers(Number(t.toPrecision(count)))) ?? 17;
+    return `needs ${this.label} at t = ${Number(t.toPrecision(digits))}, but ${this.extent}`;
+  }
+
+  get extent(): string {
+    return `its data covers only t = ${this.first} to ${this.last}`;
+  }
+}
+
+/** A sweep reads its model thousands of times, with the same tables. */
+const signals = new WeakMap<Column, Signal>();
+
+export function signalOf({ name, times }: Table, column: Column): Signal {
+  let signal = signals.get(column);
+  if (!signal) {
+    const label = column.headings.length > 0 ? `"${column.headings[0]}" of ${name}` : name;
+    signals.set(column, (signal = new Signal(label, times, column.values)));
+  }
+  return signal;
+}
