@@ -34,6 +34,8 @@ export const PAPER_EXAMPLES: readonly Example[] = [
       ['trajectory', 'Time response', {}],
       ['attractor', 'Attractor', { style: 'density', axes: 'x, x(t - tau)' }],
       ['sweep', 'Route to chaos', { vary: 'tau=4:30:400' }],
+      ['map', 'Chaos map', { vary: 'tau=2:30:57', against: 'a=0.11:0.35:49' }],
+      ['map', 'Dimension map', { vary: 'tau=2:50:49', against: 'a=0.11:0.35:25', quantity: 'dimension' }],
       [
         'convergence',
         'Exponent convergence',

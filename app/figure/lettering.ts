@@ -30,6 +30,8 @@ export function letteredFigure(figure: Figure): Figure {
     x: axis(figure.x),
     y: axis(figure.y),
     z: figure.z && axis(figure.z),
-    layers: figure.layers.map((layer) => (layer.label ? { ...layer, label: lettered(layer.label) } : layer)),
+    layers: figure.layers.map((layer) =>
+      layer.kind !== 'heat' && layer.label ? { ...layer, label: lettered(layer.label) } : layer,
+    ),
   };
 }
