@@ -3,10 +3,9 @@ import { basename, extname } from 'node:path';
 import type { OpenedStudy } from '../../app/bridge';
 import type { Study } from '../../app/study/study';
 import { GuardedFile, Objection } from './guarded-file';
-import { readModelAsStudy } from './study-file';
+import { MODEL_EXTENSIONS, readModelAsStudy } from './study-file';
 
 export const STUDY_EXTENSION = 'delaylab';
-export const MODEL_EXTENSION = 'dde';
 
 export type Overwriting = 'overwrite' | 'save-as' | 'cancel';
 
@@ -38,7 +37,7 @@ export class CurrentFile {
     return this.inTurn(async () => {
       const path = given ?? (await this.chooser.toOpen());
       if (path === null) return null;
-      const { file, study, problems } = hasExtension(path, MODEL_EXTENSION)
+      const { file, study, problems } = MODEL_EXTENSIONS.some((extension) => hasExtension(path, extension))
         ? { file: null, study: await readModelAsStudy(path), problems: [] }
         : await GuardedFile.open(path);
       this.file = file;

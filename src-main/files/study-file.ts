@@ -1,11 +1,12 @@
 import { readFile } from 'node:fs/promises';
-import { parse } from 'node:path';
+import { extname, parse } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { InputError, messageOf } from '../../app/errors';
-import { newModel, newStudy } from '../../app/study/create';
+import { newAnalysis, newModel, newStudy } from '../../app/study/create';
 import type { ReadStudy } from '../../app/study/salvage';
 import type { Study } from '../../app/study/study';
 import { decodeText } from '../../app/text/decode';
+import { translateOde, type Translation } from '../../app/xpp/translate';
 import { packStudy, unpackStudy } from './archive';
 import { writeAtomically } from './atomic-write';
 import { withSource } from './source';
@@ -29,13 +30,27 @@ export function readStudyFile(path: string): Promise<ReadStudy> {
   return withSource(path, unpackStudy).catch(cannot('open', path));
 }
 
-export function readModelFile(path: string): Promise<string> {
-  return readFile(path).then(decodeText).catch(cannot('open', path));
+/** Ours, and XPPAUT's. */
+export const MODEL_EXTENSIONS = ['dde', 'ode'];
+
+/** A model in our language. That of an `.ode` file is translated. */
+export function openModelFile(path: string): Promise<Translation> {
+  const translates = extname(path).toLowerCase() === '.ode';
+  return readFile(path)
+    .then(decodeText)
+    .then((text) => (translates ? translateOde(text) : { text, defaults: new Map(), warnings: [] }))
+    .catch(cannot('open', path));
 }
 
-/** A new study of the model in a `.dde` file. */
+export async function readModelFile(path: string): Promise<string> {
+  return (await openModelFile(path)).text;
+}
+
+/** A new study of the model in a file, with the analyses that the file asks for, if any. */
 export async function readModelAsStudy(path: string): Promise<Study> {
-  return newStudy(newModel(parse(path).name, await readModelFile(path)));
+  const { text, defaults } = await openModelFile(path);
+  const asked = [...defaults].map(([kind, settings]) => newAnalysis(kind, settings));
+  return newStudy(newModel(parse(path).name, text, asked.length > 0 ? [...asked, newAnalysis('lyapunov')] : undefined));
 }
 
 export function writeStudyFile(path: string, study: Study): Promise<void> {

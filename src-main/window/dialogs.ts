@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { VERSION } from '../../app/version';
-import { MODEL_EXTENSION, STUDY_EXTENSION, type FileChooser, type Overwriting } from '../files/current-file';
+import { STUDY_EXTENSION, type FileChooser, type Overwriting } from '../files/current-file';
+import { MODEL_EXTENSIONS } from '../files/study-file';
 
 /** The system's own dialogs, over the window. */
 export class Dialogs implements FileChooser {
@@ -14,7 +15,7 @@ export class Dialogs implements FileChooser {
   async toOpen(): Promise<string | null> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       defaultPath: this.folder(),
-      filters: [{ name: 'Studies and models', extensions: [STUDY_EXTENSION, MODEL_EXTENSION] }],
+      filters: [{ name: 'Studies and models', extensions: [STUDY_EXTENSION, ...MODEL_EXTENSIONS] }],
       properties: ['openFile'],
     });
     return canceled ? null : filePaths[0];

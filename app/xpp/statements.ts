@@ -1,0 +1,138 @@
+import type { Line } from './lines';
+import { quoted, Refusal, type Report } from './report';
+
+export type Kind =
+  | 'equation'
+  | 'parameter'
+  /** `!a=…` */
+  | 'derived'
+  | 'fixed'
+  | 'aux'
+  | 'function'
+  | 'init'
+  /** `x(0)=…` */
+  | 'history'
+  | 'option'
+  /** It has no bearing on a solution. */
+  | 'unused'
+  /** It has been reported. Its name is kept so that its uses are not reported too. */
+  | 'refused';
+
+export interface Statement {
+  readonly kind: Kind;
+  readonly line: number;
+  readonly name: string;
+  readonly inputs: readonly string[];
+  readonly body: string;
+}
+
+const NAME = '[a-z_]\\w*';
+const DEFINITIONS: readonly (readonly [Kind, RegExp])[] = [
+  ['equation', new RegExp(`^(${NAME})'$`, 'i')],
+  ['equation', new RegExp(`^d(${NAME})/dt$`, 'i')],
+  ['history', new RegExp(`^(${NAME})\\(0\\)$`, 'i')],
+  ['derived', new RegExp(`^!(${NAME})$`, 'i')],
+  ['fixed', new RegExp(`^(${NAME})$`, 'i')],
+  ['function', new RegExp(`^(${NAME})\\((${NAME}(?:,${NAME})*)\\)$`, 'i')],
+];
+
+export const MAPS = 'Difference equations (maps) are not supported.';
+export const VOLTERRA = 'Volterra integral equations are not translated.';
+const ALGEBRAIC = 'Algebraic equations (0=…, solve) are not supported.';
+
+/** By the letters that XPPAUT looks at. */
+const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
+  [/^w/, 'Noise (wiener) is not supported.'],
+  [/^m/, 'Markov variables are not supported.'],
+  [/^g/, 'Events that reset variables (global) are not supported.'],
+  [/^t/, 'Tables are not translated. Write the formula as a function.'],
+  [/^sp/, 'Network sums (special) are not translated. Write them with sum(…)of(…).'],
+  [/^so/, ALGEBRAIC],
+  [/^v/, VOLTERRA],
+  [/^ex/, 'Compiled libraries (export) are not supported.'],
+  [/^op/, 'Files of options are not read. Give the options on a line that begins with "@".'],
+];
+
+function statement(kind: Kind, line: number, name: string, body = '', inputs: readonly string[] = []): Statement {
+  return { kind, line, name, inputs, body };
+}
+
+/** `a=1, b=2 c=3`. A name alone is 0. */
+function assignments(kind: Kind, line: number, list: string): Statement[] {
+  const items = list.split('=').map((piece) => piece.trim());
+  return (items.join('=').match(/[^\s,]+/g) ?? []).map((item) => {
+    const [, name, value = '0'] = /^([a-z_]\w*)(?:\(0\))?(?:=([^=]+))?$/i.exec(item) ?? [];
+    if (name) return statement(kind, line, name, value);
+    throw new Refusal(`${quoted(item)} is not of the form name=number. A number takes a point, not a comma.`);
+  });
+}
+
+function options({ line, text, comment }: Line): Statement[] {
+  // XPPAUT knows no comment on such a line.
+  const hidden = comment.match(/[^\s,]+/g)?.filter((item) => /^\w+=./.test(item)) ?? [];
+  return [...(text.slice(1).match(/[^\s,]+/g) ?? []), ...hidden].map((item) => {
+    const [name, ...value] = item.split('=');
+    return statement('option', line, name, value.join('='));
+  });
+}
+
+function refused(line: number, names: readonly string[], cause: string, report: Report): Statement[] {
+  report.errors.add(line, cause);
+  return names.map((name) => statement('refused', line, name));
+}
+
+function definition({ line, text }: Line, report: Report): Statement[] {
+  const equals = text.indexOf('=');
+  const head = text.slice(0, Math.max(0, equals)).replace(/\s/g, '');
+  const [, name, time] = /^(\w+)\((t|t\+1)\)$/i.exec(head) ?? [];
+  if (name) return refused(line, [name], time.length > 1 ? MAPS : `${quoted(`${head}=`)}: ${VOLTERRA}`, report);
+  if (head === '0') throw new Refusal(ALGEBRAIC);
+  for (const [kind, pattern] of DEFINITIONS) {
+    const match = pattern.exec(head);
+    if (match) return [statement(kind, line, match[1], text.slice(equals + 1).trim(), match[2]?.split(','))];
+  }
+  throw new Refusal(`${quoted(text)} is not a statement of XPPAUT, such as x'=…, par a=1 or init x=1.`);
+}
+
+function directive(word: string, rest: string, source: Line, report: Report): Statement[] {
+  const { line, text } = source;
+  if (/^[pn]/.test(word)) return assignments('parameter', line, rest);
+  if (word.startsWith('i')) return assignments('init', line, rest);
+  if (/^(b|se|on)/.test(word)) return [statement('unused', line, word, text)];
+  if (word.startsWith('a')) {
+    const [, name, body] = /^([a-z_][\w.]*)\s*=(.*)$/i.exec(rest) ?? [];
+    if (name) return [statement('aux', line, name, body.trim())];
+    throw new Refusal('Write an auxiliary quantity as aux name=formula.');
+  }
+  const cause = UNSUPPORTED.find(([pattern]) => pattern.test(word))?.[1];
+  if (!cause) throw new Refusal(`${quoted(word)} is not a keyword of XPPAUT. A comment begins with "#".`);
+  const names = rest.match(/\w+/g) ?? [];
+  return refused(line, /^w/.test(word) ? names : /^[mtsv]/.test(word) ? names.slice(0, 1) : [], cause, report);
+}
+
+export function statementsOf(source: Line, report: Report): Statement[] {
+  const { line, text } = source;
+  // The rows of a Markov variable's table, which is refused as a whole.
+  if (text === '' || (text.startsWith('{') && report.errors.byLine.size > 0)) return [];
+  if (text.startsWith('@')) return options(source);
+  const [, word, rest] = /^([a-z]+)\s+([^\s=('/].*)$/is.exec(text) ?? [];
+  const read = (): Statement[] =>
+    word ? directive(word.toLowerCase(), rest, source, report) : definition(source, report);
+  return (
+    report.attempt(line, read) ?? (text.match(/\w+(?=['=])/g) ?? []).map((name) => statement('refused', line, name))
+  );
+}
+
+/** What XPPAUT makes of a value: the number that it begins with, or 0. */
+export function leadingNumber(text: string): { value: number; text: string; whole: boolean } {
+  const lead = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?/i.exec(text)?.[0];
+  return { value: Number(lead ?? 0), text: plainNumber(lead ?? '0'), whole: lead === text };
+}
+
+/** `.5` as `0.5`, and `2.` as `2`. */
+export function plainNumber(text: string): string {
+  return text
+    .replace(/^\+/, '')
+    .replace(/^(-?)\./, '$10.')
+    .replace(/\.(?!\d)/, '');
+}
