@@ -9,6 +9,7 @@ import { csvChunks } from '../../app/figure/data';
 import { studyOfResult } from '../../app/study/create';
 import { readModelFile, reasonFor, writeStudyFile } from '../files/study-file';
 import { optionsFor, threadsOption } from './flags';
+import { prepareStudy } from './prepare-study';
 import { exitStatusOf, withWorkers } from './session';
 import { sweepOptions, sweepOrMap } from './sweep-flags';
 import { deliver, reportText, tell, tellRemarks, tellWarnings } from './terminal';
@@ -29,6 +30,7 @@ const COMMANDS: Readonly<Record<Kind, { readonly name: string; readonly prints: 
 interface Options {
   readonly json?: boolean;
   readonly out?: string;
+  readonly prepare?: boolean;
   readonly threads?: number;
 }
 
@@ -83,17 +85,21 @@ function analysisCommand(own: Kind): Command {
     '--out <file>',
     'Write to a file: .csv for the data, .json, or .delaylab for a study to open in the window.',
   );
-  return command.action(async (file: string, { json, out, threads, ...flags }: Options & Record<string, unknown>) => {
-    const { kind, given } = isSweep ? sweepOrMap(flags) : { kind: own, given: flags };
-    const { title, fields } = analysisOf(kind);
-    const job = { kind, model: await readModelFile(file), settings: readSettings(fields, given) };
-    if (out !== undefined) await checkWritable(out);
-    process.exitCode = await withWorkers(threads, async (compute) => {
-      const result = await compute(job, file, title);
-      await output(result, kind, file, { json, out });
-      return exitStatusOf(result);
-    });
-  });
+  command.option('--prepare', 'Compute nothing: write the study named by --out, for “run” or “submit”.');
+  return command.action(
+    async (file: string, { json, out, prepare, threads, ...flags }: Options & Record<string, unknown>) => {
+      const { kind, given } = isSweep ? sweepOrMap(flags) : { kind: own, given: flags };
+      const { title, fields } = analysisOf(kind);
+      const job = { kind, model: await readModelFile(file), settings: readSettings(fields, given) };
+      if (prepare) return prepareStudy(job, file, out);
+      if (out !== undefined) await checkWritable(out);
+      process.exitCode = await withWorkers(threads, async (compute) => {
+        const result = await compute(job, file, title);
+        await output(result, kind, file, { json, out });
+        return exitStatusOf(result);
+      });
+    },
+  );
 }
 
 /** A map has no command of its own. */

@@ -25,7 +25,7 @@ async function extendStudy(file: string, out: string | undefined, goal: Settings
       .present(previous)
       .offers?.find((offer) => offer.carriesOn)?.settings;
     const settings = { ...old, ...(Object.keys(goal).length > 0 ? { time: null, precision: null, ...goal } : offered) };
-    const result = await compute({ ...previous.job, settings }, file, title, previous);
+    const result = await compute({ ...previous.job, settings }, file, title, { previous });
     const shown = analysisOf(kind).present(result);
     await deliver([reportText(shown)], undefined);
     tellWarnings(shown);

@@ -7,7 +7,9 @@ import { openWindow } from '../launch/open-window';
 import { analysisCommands } from './analysis-command';
 import { exportCommand } from './export-command';
 import { extendCommand } from './extend-command';
+import { mergeCommand } from './merge-command';
 import { runCommand } from './run-command';
+import { submitCommand } from './submit-command';
 import { EXIT, tell } from './terminal';
 
 function program(): Command {
@@ -20,7 +22,14 @@ function program(): Command {
     .allowExcessArguments()
     .passThroughOptions()
     .exitOverride();
-  const commands = [...analysisCommands(), runCommand(), extendCommand(), exportCommand()];
+  const commands = [
+    ...analysisCommands(),
+    runCommand(),
+    submitCommand(),
+    mergeCommand(),
+    extendCommand(),
+    exportCommand(),
+  ];
   for (const command of commands) root.addCommand(command.exitOverride());
   return root.action(async (file: string | undefined) => {
     if (file !== undefined && (!existsSync(file) || root.args.length > 1)) {

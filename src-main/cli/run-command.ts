@@ -1,51 +1,153 @@
-import { Command } from 'commander';
+import { mkdir } from 'node:fs/promises';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { analysisOf } from '../../app/analyses/catalogue';
-import { InputError } from '../../app/errors';
+import type { Result } from '../../app/analyses/result';
+import { InputError, messageOf } from '../../app/errors';
 import { brief } from '../../app/figure/numbers';
-import { isCurrent, jobOf, withAnalysis } from '../../app/study/study';
+import { withAnalysis } from '../../app/study/study';
+import { PartFile } from '../cluster/part-file';
+import { entriesOf, Gathered, mayReplace, type Entry } from '../cluster/pending';
+import { MOST_SHARDS, parseShard, shardFolder, shardOf, shardPath, shardText, type Shard } from '../cluster/shard';
+import { cannot } from '../files/study-file';
+import { Checkpoints } from '../jobs/checkpoints';
+import { usableCores } from '../jobs/cores';
+import { readEntries } from './cluster-input';
 import { threadsOption } from './flags';
-import { exitStatusOf, withWorkers, type Compute } from './session';
+import { exitStatusOf, withWorkers, type Compute, type ComputeOptions } from './session';
 import { outOption, StudyUpdate } from './study-update';
 import { deliver, EXIT, printable, tell, tellWarnings } from './terminal';
 
-/** Saves after each analysis, so that an interruption loses only the one under way. */
-async function runStudy(file: string, out: string | undefined, compute: Compute): Promise<number> {
-  const update = await StudyUpdate.open(file, out);
+interface Options {
+  readonly threads?: number;
+  readonly out?: string;
+  readonly shard?: Shard;
+  readonly checkpoint: number;
+}
+
+interface Run extends Options {
+  readonly file: string;
+  readonly compute: Compute;
+}
+
+export function report({ label }: Entry, text: string): Promise<void> {
+  return deliver([printable(`${label}: ${text}\n`)], undefined);
+}
+
+export async function reportResult(entry: Entry, result: Result): Promise<void> {
+  const shown = analysisOf(result.job.kind).present(result);
+  const { headline } = shown;
+  await report(entry, `${result.status} in ${brief(result.seconds, 2)} s${headline ? `. ${headline}` : ''}`);
+  tellWarnings(shown);
+}
+
+/** Computes with checkpoints in `kept`. Null for a job that cannot be run, after saying why. */
+async function attempt(run: Run, entry: Entry, kept: PartFile, options: ComputeOptions): Promise<Result | null> {
+  const { job, model, label } = entry;
+  const checkpoints = new Checkpoints(
+    run.checkpoint,
+    (result) => kept.keep(entry, result),
+    (error) => tell(`Warning: no checkpoint was made. ${messageOf(error)}`),
+  );
+  try {
+    const onResult = (result: Result): void => checkpoints.offer(result);
+    return await run.compute(job, `${run.file} (${model.name})`, label, { ...options, onResult });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    tell(`${label} was not run.\n${error.message}`);
+    return null;
+  } finally {
+    await checkpoints.settled();
+  }
+}
+
+/** Saves after each analysis. Checkpoints go beside the study, which may be large, or open in the window. */
+async function runStudy(run: Run): Promise<number> {
+  const update = await StudyUpdate.open(run.file, run.out);
+  const entries = entriesOf(update.study);
+  const kept = await PartFile.resume(`${run.out ?? run.file}.checkpoint`, 'Checkpoint', entries, tell);
   let status = EXIT.done;
-  const entries = update.study.models.flatMap((model) => model.analyses.map((analysis) => ({ model, analysis })));
-  for (const { model, analysis } of entries) {
-    const label = `${model.name}: ${analysis.title}`;
-    if (isCurrent(model, analysis)) {
-      await deliver([`${printable(label)}: up to date\n`], undefined);
+  for (const entry of entries) {
+    if (!entry.isPending) {
+      await kept.release(entry);
+      await report(entry, 'up to date');
       continue;
     }
-    const result = await compute(jobOf(model, analysis), `${file} (${model.name})`, label).catch((error: unknown) => {
-      if (!(error instanceof InputError)) throw error;
-      tell(`${label} was not run.\n${error.message}`);
+    const known = new Gathered(entry, [entry.analysis.result, ...kept.results]);
+    if (known.size > 0) tell(`${entry.label}: resuming after ${known.size} of ${entry.count} parts.`);
+    const result = await attempt(run, entry, kept, { previous: known.resumable });
+    if (!result) {
       status = EXIT.badInput;
-    });
-    if (!result) continue;
-    // Half a new result is not worth a whole old one.
-    if (result.status === 'cancelled' && analysis.result) return EXIT.interrupted;
-    await update.save(withAnalysis(update.study, analysis.id, { result }));
-    const shown = analysisOf(analysis.kind).present(result);
-    const { headline } = shown;
-    const outcome = `${result.status} in ${brief(result.seconds, 2)} s${headline ? `. ${headline}` : ''}`;
-    await deliver([printable(`${label}: ${outcome}\n`)], undefined);
-    tellWarnings(shown);
+      continue;
+    }
+    if (!mayReplace(entry, result)) {
+      await kept.keep(entry, result);
+      await report(entry, 'cancelled. The study keeps its earlier result, and the next run resumes this one.');
+      return EXIT.interrupted;
+    }
+    await update.save(withAnalysis(update.study, entry.analysis.id, { result }));
+    await kept.release(entry);
+    await reportResult(entry, result);
     status = Math.max(status, exitStatusOf(result));
     if (result.status === 'cancelled') break;
   }
   return status;
 }
 
+/** Only reads the study, so that any number of shards can run at once. */
+async function runShard(run: Run, shard: Shard): Promise<number> {
+  const entries = await readEntries(run.file);
+  const folder = shardFolder(run.file);
+  await mkdir(folder, { recursive: true }).catch(cannot('save', folder));
+  const kept = await PartFile.resume(shardPath(run.file, shard), shardText(shard), entries, tell);
+  tell(`Shard ${shardText(shard)}, threads: ${run.threads ?? usableCores()}`);
+  let status = EXIT.done;
+  for (const entry of entries.filter(({ isPending }) => isPending)) {
+    const lacking = (): number[] =>
+      new Gathered(entry, [entry.analysis.result, ...kept.results]).lacking.filter(
+        (index) => shardOf(entry, index, shard.total) === shard.number,
+      );
+    const only = new Set(lacking());
+    if (only.size === 0) {
+      await report(entry, 'nothing to compute in this shard');
+      continue;
+    }
+    const result = await attempt(run, entry, kept, { previous: new Gathered(entry, kept.results).resumable, only });
+    if (!result) {
+      status = EXIT.badInput;
+      continue;
+    }
+    await kept.keep(entry, result);
+    const left = lacking().length;
+    await report(entry, `computed ${only.size - left} of ${only.size} parts`);
+    if (left > 0) return EXIT.interrupted;
+  }
+  return status;
+}
+
+function shardIn(text: string): Shard {
+  const shard = parseShard(text);
+  if (shard) return shard;
+  throw new InvalidArgumentError(`Write it as i/n, such as 3/8, with i from 1 to n and n at most ${MOST_SHARDS}.`);
+}
+
+function secondsIn(text: string): number {
+  if (text.trim() !== '' && Number(text) >= 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number of seconds, 0 or more.');
+}
+
 export function runCommand(): Command {
+  const shard = new Option('--shard <i/n>', 'Compute the i-th of n shares of the work, for “delaylab merge” to join.');
   return new Command('run')
     .description('Compute what is missing or outdated in a study, and save it.')
     .argument('<study>', 'A .delaylab file.')
     .addOption(threadsOption())
     .addOption(outOption())
-    .action(async (file: string, { threads, out }: { threads?: number; out?: string }) => {
-      process.exitCode = await withWorkers(threads, (compute) => runStudy(file, out, compute));
+    .addOption(shard.argParser(shardIn).conflicts('out'))
+    .option('--checkpoint <seconds>', 'How often to save the finished parts of a long analysis.', secondsIn, 30)
+    .action(async (file: string, options: Options) => {
+      process.exitCode = await withWorkers(options.threads, (compute) => {
+        const run = { ...options, file, compute };
+        return options.shard ? runShard(run, options.shard) : runStudy(run);
+      });
     });
 }

@@ -7,8 +7,13 @@ import { JobRunner } from '../jobs/runner';
 import { onThisThread } from './on-this-thread';
 import { EXIT, showProgress } from './terminal';
 
+export interface ComputeOptions extends Pick<RunOptions, 'previous' | 'only'> {
+  /** Is given what there is so far, from time to time. */
+  readonly onResult?: (result: Result) => void;
+}
+
 /** Runs a job. Errors in its model are given as `source:line:column`, which editors can follow. */
-export type Compute = (job: Job, source: string, label: string, previous?: Result) => Promise<Result>;
+export type Compute = (job: Job, source: string, label: string, options?: ComputeOptions) => Promise<Result>;
 
 export function located(error: unknown, source: string): unknown {
   if (!(error instanceof InputError) || error.diagnostics.length === 0) return error;
@@ -18,7 +23,7 @@ export function located(error: unknown, source: string): unknown {
   return new InputError(lines.join('\n'));
 }
 
-/** Gives the work a pool of threads. The first Ctrl-C cancels, and what was computed is still delivered. */
+/** Gives the work a pool of threads. The first Ctrl-C or SIGTERM cancels, and what was computed is still delivered. */
 export async function withWorkers(
   threads: number | undefined,
   work: (compute: Compute) => Promise<number>,
@@ -26,23 +31,29 @@ export async function withWorkers(
   const runner = new JobRunner(join(__dirname, 'worker.cjs'), threads);
   const controller = new AbortController();
   const cancel = (): void => controller.abort();
-  process.once('SIGINT', cancel);
+  process.once('SIGINT', cancel).on('SIGTERM', cancel);
   try {
-    return await work(async (job, source, label, previous) => {
+    return await work(async (job, source, label, { onResult, ...given } = {}) => {
       try {
         const options: RunOptions = {
-          previous,
+          ...given,
           signal: controller.signal,
-          onProgress: ({ fraction }) => showProgress(label, fraction),
+          onProgress: ({ fraction, result }) => {
+            showProgress(label, fraction);
+            if (result) onResult?.(result);
+          },
         };
         if (analysisOf(job.kind).partCount(job.settings) > 1) return await runner.run(job, options);
-        return await new JobRun(job, options, onThisThread(cancel)).complete(1);
+        // A busy thread would never get to the handler, and one part has nothing to resume from.
+        process.off('SIGTERM', cancel);
+        const run = new JobRun(job, options, onThisThread(cancel));
+        return await run.complete(1).finally(() => process.on('SIGTERM', cancel));
       } catch (error) {
         throw located(error, source);
       }
     });
   } finally {
-    process.off('SIGINT', cancel);
+    process.off('SIGINT', cancel).off('SIGTERM', cancel);
     await runner.close();
   }
 }

@@ -8,6 +8,8 @@ import type { PartOutcome, PartProgress, PartRequest } from '../../native-worker
 export interface RunOptions {
   /** A finished result of one part to carry on, after an offer that `carriesOn`, or an unfinished one that `resumes`. */
   readonly previous?: Result;
+  /** The parts to compute, if not all. The result is then always an unfinished one, whose parts can be taken out again. */
+  readonly only?: ReadonlySet<number>;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -28,6 +30,10 @@ function crash(error: unknown): Failure {
     message,
     remedy: 'Other work is not affected. If memory ran out, try a smaller run.',
   };
+}
+
+export function statusOfWhole(parts: ReadonlyMap<number, Part>): Result['status'] {
+  return [...parts.values()].some(({ failure }) => failure) ? 'failed' : 'done';
 }
 
 /** One job, from its parts to its result. */
@@ -66,21 +72,20 @@ export class JobRun {
 
   /** Only a few parts are handed out at a time, so that jobs share the threads and a cancel takes hold at once. */
   async complete(threads: number): Promise<Result> {
-    const { signal } = this.options;
+    const { signal, only } = this.options;
     const stop = (): number => Atomics.store(this.cancel, 0, 1);
     if (signal?.aborted) stop();
     signal?.addEventListener('abort', stop);
     const takeParts = async (): Promise<void> => {
       while (this.started < this.count && this.cancel[0] === 0) {
         const index = this.started++;
-        if (!this.finished.has(index)) await this.compute(index);
+        if (!this.finished.has(index) && (only?.has(index) ?? true)) await this.compute(index);
       }
     };
     await Promise.all(Array.from({ length: threads }, takeParts));
     signal?.removeEventListener('abort', stop);
     if (this.refusal) throw this.refusal;
-    const failed = [...this.parts.values()].some(({ failure }) => failure);
-    return this.result(this.finished.size < this.count ? 'cancelled' : failed ? 'failed' : 'done');
+    return this.result(only || this.finished.size < this.count ? 'cancelled' : statusOfWhole(this.parts));
   }
 
   private async compute(index: number): Promise<void> {

@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { pool, type Pool } from 'workerpool';
 import type { Job, Result } from '../../app/analyses/result';
 import type { PartOutcome } from '../../native-workers/run-part';
+import { usableCores } from './cores';
 import { JobRun, type RunOptions } from './job-run';
 
 /** Runs jobs on a pool of worker threads, which start when they are first needed. */
@@ -10,7 +10,7 @@ export class JobRunner {
 
   constructor(
     workerFile: string,
-    private readonly threads = availableParallelism(),
+    private readonly threads = usableCores(),
   ) {
     this.pool = pool(workerFile, { maxWorkers: threads, workerType: 'thread' });
   }

@@ -1,0 +1,70 @@
+import { rm, rmdir } from 'node:fs/promises';
+import { Command } from 'commander';
+import { InputError } from '../../app/errors';
+import { withAnalysis } from '../../app/study/study';
+import { entriesOf, Gathered, mayReplace } from '../cluster/pending';
+import { rangesText, shardFolder } from '../cluster/shard';
+import { missingShards, surveyShards } from '../cluster/survey';
+import { countOption } from './cluster-input';
+import { report, reportResult } from './run-command';
+import { exitStatusOf } from './session';
+import { outOption, StudyUpdate } from './study-update';
+import { deliver, EXIT, printable, tell } from './terminal';
+
+async function mergeStudy(file: string, { shards, out }: { shards?: number; out?: string }): Promise<number> {
+  const update = await StudyUpdate.open(file, out);
+  const survey = await surveyShards(file, entriesOf(update.study), shards);
+  const { total, pending, faults, used } = survey;
+  faults.forEach((fault) => tell(fault));
+  if (pending.length === 0) {
+    await deliver([printable(`${file} is up to date.\n`)], undefined);
+    return EXIT.done;
+  }
+  if (total === undefined) {
+    throw new InputError(
+      `${shardFolder(file)} has no shard of this study. Make them with “delaylab submit” or “delaylab run --shard”.`,
+    );
+  }
+
+  const merged = pending.map(({ entry, parts }) => ({ entry, parts, result: parts.result }));
+  const gains = merged.filter(
+    ({ entry, parts, result }) =>
+      mayReplace(entry, result) &&
+      (parts.size === entry.count || parts.size > new Gathered(entry, [entry.analysis.result]).size),
+  );
+  if (gains.length > 0) {
+    await update.save(
+      gains.reduce((study, { entry, result }) => withAnalysis(study, entry.analysis.id, { result }), update.study),
+    );
+  }
+  for (const { entry, parts, result } of merged) {
+    if (parts.size === entry.count) await reportResult(entry, result);
+    else await report(entry, `unfinished, with ${parts.size} of ${entry.count} parts`);
+  }
+
+  const missing = missingShards(survey, total);
+  if (missing.length > 0) {
+    const which = `${missing.length === 1 ? 'shard' : 'shards'} ${rangesText(missing)} of ${total}`;
+    tell(
+      `Missing or unfinished: ${which}. “delaylab submit” runs only what is missing, as does “delaylab run --shard”.`,
+    );
+    return EXIT.failed;
+  }
+  if (out === undefined) {
+    // The study now has all that they hold. The folder stays if there is anything else in it, such as logs.
+    await Promise.allSettled(used.map((path) => rm(path)));
+    await rmdir(shardFolder(file)).catch(() => undefined);
+  }
+  return Math.max(...merged.map(({ result }) => exitStatusOf(result)));
+}
+
+export function mergeCommand(): Command {
+  return new Command('merge')
+    .description('Join the shards of a study into it, and name those that are missing.')
+    .argument('<study>', 'A .delaylab file. Its shards are in the folder <study>.shards.')
+    .addOption(countOption('--shards <number>', 'How many there are in all. (default: what most of them say)'))
+    .addOption(outOption())
+    .action(async (file: string, options: { shards?: number; out?: string }) => {
+      process.exitCode = await mergeStudy(file, options);
+    });
+}
