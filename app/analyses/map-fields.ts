@@ -10,7 +10,7 @@ import {
 import { MOST_EXPONENTS } from './lyapunov';
 import { SEED_FIELD, SOLVER_FIELDS, TRANSIENT_FIELD } from './solver-fields';
 
-export const QUANTITIES = {
+const QUANTITIES = {
   exponent: 'Largest Lyapunov exponent',
   dimension: 'Kaplan–Yorke dimension',
   root: 'Real part of the rightmost root',

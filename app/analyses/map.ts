@@ -5,7 +5,7 @@ import { brief } from '../figure/numbers';
 import type { Override } from '../model/model';
 import { defineAnalysis } from './analysis';
 import { column, gather, placesBy } from './columns';
-import { MAP_FIELDS, QUANTITIES, type MapSettings } from './map-fields';
+import { MAP_FIELDS, type MapSettings } from './map-fields';
 import { gridOf, parametersAt, partsOf, type Grid } from './map-grid';
 import { nearestPoint, suggestedRange, valueAtPoint } from './range';
 import { note, warning } from './remarks';
@@ -109,7 +109,7 @@ export const map = defineAnalysis({
       layers: [layer],
       pickHint: 'Click to open the attractor there.',
     };
-    const reading = note(`${QUANTITIES[settings.quantity]}. ${READINGS[settings.quantity]}`);
+    const reading = note(READINGS[settings.quantity]);
     return { remarks: [...warningsOf(result, grid), reading], tables: [], figures: [figure] };
   },
   pick(_, settings, x, y) {

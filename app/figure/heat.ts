@@ -111,6 +111,6 @@ export function cellAt(layer: HeatLayer, x: number, y: number): { x: number; y: 
       ? 'not yet computed'
       : state === CELL.failed
         ? 'failed'
-        : number + (state === CELL.zero ? ', not told from zero' : '');
+        : number + (state === CELL.zero ? ' ≈ 0' : '');
   return { x: layer.x[i], y: layer.y[j], text };
 }

@@ -24,7 +24,7 @@ export interface MapPoint extends Estimate {
   readonly run: MapFacts['run'];
 }
 
-/** A run of automatic length that leaves the question of chaos open is carried on to these multiples of it. */
+/** A run of automatic length that leaves the regime open is carried on to these multiples of it. */
 const LENGTHS = [1, 2, 4];
 /** Enough for the dimension of an equilibrium, a cycle, a torus and the simplest chaos. */
 const FIRST_COUNT = 3;
@@ -48,7 +48,9 @@ function spectrumAt(problem: Problem, settings: MapSettings, count: number): Spe
         if (circumstances.atRest) throw new Doubt(verdict.reason);
       }
       const isOff = lacksZero(exponents, circumstances);
-      if ((isOff || verdict.verdict === 'undecided') && settings.time === null && stage + 1 < LENGTHS.length) continue;
+      // Near a bifurcation, a cycle's second exponent is so small that a short run takes it for a torus.
+      const isOpen = isOff || verdict.verdict === 'undecided' || (count > 1 && verdict.regime === 'quasiperiodic');
+      if (isOpen && settings.time === null && stage + 1 < LENGTHS.length) continue;
       if (circumstances.doubt) throw new Doubt(circumstances.doubt);
       if (isOff)
         throw new Doubt('One exponent must be zero, but none is. Run for longer, tighten the tolerance, or raise N.');

@@ -109,8 +109,7 @@
   }
 
   .row .plots,
-  .box .plots,
-  .map .plots {
+  .box .plots {
     --plot-height: clamp(290px, 90cqw / var(--columns), max(340px, 100vh - 380px));
     /* The captions take up the slack, so that a long one leaves the plots level. */
     --plot-rows: 1fr auto;
@@ -118,5 +117,9 @@
     align-self: start;
     justify-self: center;
     width: min(100%, var(--columns) * 1.3 * max(340px, 100vh - 380px));
+  }
+
+  .map .plots {
+    --plot-height: clamp(280px, 100vh - 500px, 80cqw);
   }
 </style>

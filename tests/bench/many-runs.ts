@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { analysisOf } from '../../app/analyses/catalogue';
 import { momentsOf } from '../../app/analyses/ensemble';
 import { ROOT } from '../../scripts/root';
 import { agrees, textOf } from '../../scripts/validation/ledger';
@@ -37,6 +38,30 @@ async function sweepRows() {
   ];
 }
 
+async function mapRow() {
+  const settings = { vary: 'tau=5.25:30:100', against: 'a=0.152:0.35:100' };
+  const warmUp = { vary: 'tau=5:30:5', against: 'a=0.15:0.35:5' };
+  const { time, result } = await timeJob('map', textOf('app/examples/mackey-glass.dde'), settings, {
+    threads: 2,
+    repeats: 1,
+    warmUp,
+  });
+  const [taus, as, values, errors, zero, failed] = analysisOf('map')
+    .data(result)
+    .map((column) => Array.from(column.values));
+  const isRight = [10, 17, 23].every((tau) => {
+    const i = taus.findIndex((each, row) => each === tau && as[row] === 0.2);
+    const [largest] = spectrumNamed(`Mackey–Glass, τ = ${tau}`).exponents;
+    return agrees({ value: values[i], error: errors[i] }, largest) && zero[i] === Number(tau === 10);
+  });
+  return [
+    'Map: 100 × 100 largest exponents of Mackey–Glass, automatic settings, two cores',
+    seconds(time),
+    checked('the map', isRight && failed.filter(Boolean).length < failed.length / 100),
+    about(time, 60),
+  ];
+}
+
 async function ensembleRow() {
   const settings = { runs: 6300, time: 2700, low: -1, high: 1, method: 'galerkin', order: 20, tolerance: 1e-4 };
   const options = { threads: 2, repeats: 3, warmUp: { ...settings, runs: 100 } };
@@ -65,7 +90,11 @@ function commandTime(line, repeats) {
 }
 
 export async function manyRuns() {
-  printTable('Many runs', ['Work', 'Time', 'Answer', 'Target'], [...(await sweepRows()), await ensembleRow()]);
+  printTable(
+    'Many runs',
+    ['Work', 'Time', 'Answer', 'Target'],
+    [...(await sweepRows()), await mapRow(), await ensembleRow()],
+  );
 }
 
 export function commands() {
