@@ -3,11 +3,12 @@ import { dirname, extname, parse } from 'node:path';
 import { Command } from 'commander';
 import { analysisOf, type Kind } from '../../app/analyses/catalogue';
 import { readSettings } from '../../app/analyses/fields';
+import { warning } from '../../app/analyses/remarks';
 import type { Result } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
 import { csvChunks } from '../../app/figure/data';
 import { studyOfResult } from '../../app/study/create';
-import { readModelFile, reasonFor, writeStudyFile } from '../files/study-file';
+import { openModelFile, reasonFor, writeStudyFile } from '../files/study-file';
 import { optionsFor, threadsOption } from './flags';
 import { prepareStudy } from './prepare-study';
 import { exitStatusOf, withWorkers } from './session';
@@ -77,7 +78,9 @@ async function output(result: Result, kind: Kind, file: string, { json, out }: O
 function analysisCommand(own: Kind): Command {
   const isSweep = own === 'sweep';
   const summary = analysisOf(own).summary + (isSweep ? ' With two parameters, a map.' : '');
-  const command = new Command(COMMANDS[own].name).description(summary).argument('<model>', 'A .dde file.');
+  const command = new Command(COMMANDS[own].name)
+    .description(summary)
+    .argument('<model>', 'A .dde file, or an XPPAUT .ode file.');
   const options = isSweep ? sweepOptions() : optionsFor(analysisOf(own).fields);
   for (const option of [...options, threadsOption()]) command.addOption(option);
   command.option('--json', 'Print JSON.');
@@ -90,7 +93,9 @@ function analysisCommand(own: Kind): Command {
     async (file: string, { json, out, prepare, threads, ...flags }: Options & Record<string, unknown>) => {
       const { kind, given } = isSweep ? sweepOrMap(flags) : { kind: own, given: flags };
       const { title, fields } = analysisOf(kind);
-      const job = { kind, model: await readModelFile(file), settings: readSettings(fields, given) };
+      const { text, defaults, warnings } = await openModelFile(file);
+      tellRemarks(warnings.map(warning));
+      const job = { kind, model: text, settings: readSettings(fields, { ...defaults.get(kind), ...given }) };
       if (prepare) return prepareStudy(job, file, out);
       if (out !== undefined) await checkWritable(out);
       process.exitCode = await withWorkers(threads, async (compute) => {
