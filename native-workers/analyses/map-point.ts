@@ -13,6 +13,7 @@ import { SpectrumRun, type Measurement } from './lyapunov/spectrum-run';
 import { isEscaping, verdictOn, type Verdict } from './lyapunov/verdict';
 import { lacksZero } from './lyapunov/zero-exponent';
 import type { Problem } from './problem';
+import type { Monitor } from './task';
 
 /** A run went to its end, but its number would mislead. */
 export class Doubt extends Error {
@@ -31,13 +32,13 @@ const FIRST_COUNT = 3;
 
 type Spectrum = Measurement & Verdict & Pick<MapPoint, 'run'>;
 
-function spectrumAt(problem: Problem, settings: MapSettings, count: number): Spectrum {
+function spectrumAt(problem: Problem, settings: MapSettings, monitor: Monitor, count: number): Spectrum {
   const plan = planOf(problem, { ...settings, count });
   const solver = loneSolver(problem, count);
   const run = new SpectrumRun(problem, solver, plan);
   try {
     for (let stage = 0; ; stage++) {
-      run.runTo(LENGTHS[stage] * plan.time, () => problem.monitor.tick(run.elapsed / (plan.transient + plan.time)));
+      run.runTo(LENGTHS[stage] * plan.time, () => monitor.tick(run.elapsed / (plan.transient + plan.time)));
       const measurement = run.measure();
       const { exponents, transient, time } = measurement;
       const circumstances = circumstancesOf(run, measurement);
@@ -62,19 +63,19 @@ function spectrumAt(problem: Problem, settings: MapSettings, count: number): Spe
 }
 
 /** Only what a Lyapunov spectrum would call chaotic counts as positive. */
-function exponentAt(problem: Problem, settings: MapSettings): MapPoint {
-  const { exponents, verdict, run } = spectrumAt(problem, settings, 1);
+function exponentAt(problem: Problem, settings: MapSettings, monitor: Monitor): MapPoint {
+  const { exponents, verdict, run } = spectrumAt(problem, settings, monitor, 1);
   const [largest] = exponents;
   const differs = largest.value > 0 ? verdict === 'chaotic' : !isZero(largest, problem.survey.timeScale);
   return { ...largest, state: differs ? CELL.measured : CELL.zero, run };
 }
 
-function dimensionAt(problem: Problem, settings: MapSettings): MapPoint {
+function dimensionAt(problem: Problem, settings: MapSettings, monitor: Monitor): MapPoint {
   const { model, survey } = problem;
   const { timeScale } = survey;
   const most = systemOf(model).reads.length === 0 ? model.variables.length : Infinity;
   for (let count = settings.count ?? Math.min(FIRST_COUNT, most); ;) {
-    const { exponents, sumErrors, firstRounded, verdict, reason, run } = spectrumAt(problem, settings, count);
+    const { exponents, sumErrors, firstRounded, verdict, reason, run } = spectrumAt(problem, settings, monitor, count);
     if (isPositive(exponents[0], timeScale) && verdict !== 'chaotic') throw new Doubt(reason);
     const measures = measuresOf({ exponents, sumErrors, timeScale, complete: count === most });
     const { kaplanYorke: value, kaplanYorkeError: error, suggestedCount } = measures;
@@ -93,6 +94,6 @@ function rootAt(): MapPoint {
   throw new Doubt('Roots are not available yet.');
 }
 
-export function measurePoint(problem: Problem, settings: MapSettings): MapPoint {
-  return { exponent: exponentAt, dimension: dimensionAt, root: rootAt }[settings.quantity](problem, settings);
+export function measurePoint(problem: Problem, settings: MapSettings, monitor: Monitor): MapPoint {
+  return { exponent: exponentAt, dimension: dimensionAt, root: rootAt }[settings.quantity](problem, settings, monitor);
 }

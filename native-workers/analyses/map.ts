@@ -6,7 +6,7 @@ import { InputError } from '../../app/errors';
 import { CELL } from '../../app/figure/figure';
 import { ComputationError } from '../methods/failure';
 import { Doubt, measurePoint, type MapPoint } from './map-point';
-import { openTask, Problem } from './problem';
+import { openTask, type Problem } from './problem';
 import { stageOf, type Findings, type Task } from './task';
 
 const FAILED: MapPoint = { value: NaN, error: NaN, state: CELL.failed, run: null };
@@ -18,16 +18,16 @@ function isLocal(error: unknown): error is Error {
 /** Settings that cannot run the model as it stands are at fault themselves, and no point is. @throws InputError */
 function checkSettings(base: Problem, settings: MapSettings): void {
   try {
-    measurePoint(base, settings);
+    measurePoint(base, settings, stageOf(base.monitor, 0, 0));
   } catch (error) {
     if (!isLocal(error)) throw error;
   }
 }
 
 export function computeMap(task: Task): Findings<MapFacts> {
-  const { settings, problem: opened, model } = openTask(task, MAP_FIELDS);
+  const { settings, problem: base } = openTask(task, MAP_FIELDS);
   const grid = gridOf(settings);
-  for (const { name } of [grid.x, grid.y]) opened.requireParameter(name);
+  for (const { name } of [grid.x, grid.y]) base.requireParameter(name);
   const points = pointsOfPart(grid, task.index);
   const done: MapPoint[] = [];
   let failure: MapFacts['failure'] = null;
@@ -50,10 +50,9 @@ export function computeMap(task: Task): Findings<MapFacts> {
 
   for (const [i, point] of points.entries()) {
     const monitor = stageOf(task.monitor, i / points.length, (i + 1) / points.length);
-    const base = new Problem(task.model, settings, monitor, model, opened.past);
     monitor.tick(0);
     try {
-      done.push(measurePoint(base.with(parametersAt(grid, point)), settings));
+      done.push(measurePoint(base.with(parametersAt(grid, point)), settings, monitor));
     } catch (error) {
       if (!(isLocal(error) || error instanceof InputError)) throw error;
       if (error instanceof InputError && !isChecked) {
