@@ -53,7 +53,7 @@ def main(model, count, transient, length, interval, repeats):
     transient, length, interval = transient / unit, length / unit, interval / unit
     system = jitcdde_lyap(rates, n_lyap=count, verbose=False, simplify=False)
     system.constant_past(history)
-    system.compile_C(simplify=False)
+    system.compile_C(simplify=False, do_cse=True)
     system.set_integration_parameters(atol=1e-6, rtol=1e-6)
     # Its error control cannot get past the kinks of its random tangents on every model, so small fixed steps do.
     # It orthonormalises the whole past after each, so with many tangents they cannot be as small.
