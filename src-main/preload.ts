@@ -26,6 +26,7 @@ const bridge: Bridge = {
   recent: request('recent'),
   openRecent: request('openRecent'),
   forgetFile: request('forgetFile'),
+  chooseTable: request('chooseTable'),
   keepDraft: request('keepDraft'),
   drafts: request('drafts'),
   restoreDraft: request('restoreDraft'),

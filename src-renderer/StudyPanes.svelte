@@ -14,13 +14,18 @@
   let { workspace, open, panes = $bindable() }: { workspace: Workspace; open: OpenStudy; panes: Panes } = $props();
   const { contents, document } = $derived(open);
   const { model, analysis } = $derived(contents);
-  const id = $derived(model.id);
+  const { id, tables } = $derived(model);
 
   const thread = new OverviewThread();
   // Each model has its own, so that a slow one never shows the parameters of the last.
   const overview = $derived.by(() => {
     void id;
-    return new Paced(BLANK_OVERVIEW, overviewOf, (text) => thread.read(text));
+    const data = tables;
+    return new Paced(
+      BLANK_OVERVIEW,
+      (text) => overviewOf(text, data),
+      (text) => thread.read(text, data),
+    );
   });
   $effect.pre(() => overview.follow(model.text));
   $effect(() => () => thread.close());

@@ -1,4 +1,5 @@
 import type * as z from 'zod';
+import { sameTables } from '../data/table';
 import { InputError } from '../errors';
 import type { DataSet } from '../figure/data';
 import type { Presentation } from '../figure/figure';
@@ -78,7 +79,12 @@ export function defineAnalysis<F extends Fields, Facts>(definition: Definition<F
         );
         return JSON.stringify([kind, model, entries]);
       };
-      return lengthSettings !== undefined && status === 'done' && fixed(old) === fixed(job);
+      return (
+        lengthSettings !== undefined &&
+        status === 'done' &&
+        fixed(old) === fixed(job) &&
+        sameTables(old.tables, job.tables)
+      );
     },
     startingSettings: (parameters) => readSettings(fields, definition.startingSettings?.(parameters) ?? {}),
     present(result): Presentation {

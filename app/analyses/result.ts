@@ -1,3 +1,4 @@
+import type { Table } from '../data/table';
 import type { Settings } from './fields';
 
 /** What to compute: the window and the command line both hand one of these to the workers. */
@@ -6,6 +7,8 @@ export interface Job {
   readonly kind: string;
   /** The model's text. */
   readonly model: string;
+  /** The measured data that the text names, if any. */
+  readonly tables?: readonly Table[];
   readonly settings: Settings;
 }
 

@@ -57,7 +57,7 @@ function rangesOf(fields: Fields, settings: Settings): ParameterRange[] {
   });
 }
 
-function modelSentence({ kind: analysis, model: text }: Job, fields: Fields, settings: Settings): string {
+function modelSentence({ kind: analysis, model: text, tables }: Job, fields: Fields, settings: Settings): string {
   const lines = typeset(text);
   const of = (...kinds: TypesetLine['kind'][]): string =>
     listed(lines.filter(({ kind }) => kinds.includes(kind)).map(({ latex }) => `$${latex}$`));
@@ -65,7 +65,8 @@ function modelSentence({ kind: analysis, model: text }: Job, fields: Fields, set
   const ranges = rangesOf(fields, settings);
   const exact = (value: number): string => numberLatex(String(Number(value.toPrecision(12))));
   const parametersAt = (end: 'from' | 'to'): Parameter[] =>
-    checkModel(text, [...changes, ...ranges.map((range) => ({ name: range.name, value: range[end] }))]).parameters;
+    checkModel(text, [...changes, ...ranges.map((range) => ({ name: range.name, value: range[end] }))], tables)
+      .parameters;
   const last = new Map(parametersAt('to').map(({ name, value }) => [name, value]));
   const values = parametersAt('from').map(({ name, value }) => {
     const [, base, index] = /^([^[]*)(?:\[(.*)\])?/.exec(name) ?? [name, name];

@@ -1,3 +1,4 @@
+import type { Table } from '../data/table';
 import { InputError } from '../errors';
 import type { Context } from './context';
 import { Enumerator } from './elements';
@@ -40,7 +41,7 @@ function readExpression(text: string, context: Context): Expr {
 }
 
 function lowerModel(context: Context, problems: Problems): Model {
-  const { graph, outline, families } = context;
+  const { graph, outline, families, tables } = context;
   const lowering = new Lowering(context, problems);
   const enumerator = new Enumerator(context, lowering, problems);
   const parameters = evaluateParameters(context, lowering, enumerator);
@@ -55,7 +56,7 @@ function lowerModel(context: Context, problems: Problems): Model {
     }
   }
   const expression = (text: string): Expr => readExpression(text, context);
-  return { graph, variables, parameters, start: start?.op === 'number' ? start.value : 0, expression };
+  return { graph, variables, parameters, start: start?.op === 'number' ? start.value : 0, tables, expression };
 }
 
 /** A sweep reads one text thousands of times, and its outline is the same at every point. */
@@ -69,11 +70,16 @@ function outlineOf(problems: Problems): Outline {
 }
 
 /** The model is only what it should be if there are no problems. */
-function examine(problems: Problems, overrides: readonly Override[]): { model: Model; context: Context } {
+function examine(
+  problems: Problems,
+  overrides: readonly Override[],
+  tables: readonly Table[],
+): { model: Model; context: Context } {
   const outline = outlineOf(problems);
   const graph = new Graph();
   const context: Context = {
     text: problems.text,
+    tables,
     outline,
     graph,
     times: new Times(graph),
@@ -86,9 +92,9 @@ function examine(problems: Problems, overrides: readonly Override[]): { model: M
 }
 
 /** Checks a model and gives all its errors at once. It never throws. A faulty override is an error at the very start. */
-export function checkModel(text: string, overrides: readonly Override[] = []): Checked {
+export function checkModel(text: string, overrides: readonly Override[] = [], tables: readonly Table[] = []): Checked {
   const problems = new Problems(text);
-  const { model, context } = examine(problems, overrides);
+  const { model, context } = examine(problems, overrides, tables);
   for (const { range, message, suggestion } of overrideProblems(context, overrides)) {
     problems.add(range, message, suggestion);
   }
@@ -97,9 +103,9 @@ export function checkModel(text: string, overrides: readonly Override[] = []): C
 }
 
 /** @throws InputError with the errors in the text as its diagnostics, or with none if an override is at fault. */
-export function readModel(text: string, overrides: readonly Override[] = []): Model {
+export function readModel(text: string, overrides: readonly Override[] = [], tables: readonly Table[] = []): Model {
   const problems = new Problems(text);
-  const { model, context } = examine(problems, overrides);
+  const { model, context } = examine(problems, overrides, tables);
   if (problems.count > 0) {
     const diagnostics = problems.diagnostics();
     const lines = diagnostics.map((d) => `Line ${d.line}, column ${d.column}: ${d.message} ${d.suggestion}`);

@@ -1,3 +1,4 @@
+import type { Table } from '../data/table';
 import type { Expr, Graph } from './expression';
 import type { Family, Place } from './family';
 import type { Outline } from './outline';
@@ -7,6 +8,7 @@ import type { Times } from './times';
 /** What all the expressions of one model share. */
 export interface Context {
   readonly text: string;
+  readonly tables: readonly Table[];
   readonly outline: Outline;
   readonly graph: Graph;
   readonly times: Times;

@@ -33,9 +33,11 @@ function slopeOf(graph: Graph, op: Operation, a: Expr, y: Expr): Expr {
 }
 
 /** dy, given the differentials of y's arguments. */
-function differential(graph: Graph, y: Expr, op: Operation, [da, db, dc]: Expr[]): Expr {
+function differential(graph: Graph, y: Expr, [da, db, dc]: Expr[]): Expr {
   const [a, b] = y.args;
   const times = (p: Expr, q: Expr): Expr => graph.apply('multiply', p, q);
+  if (y.op === 'signal') return times(graph.signal({ ...y, derivative: y.derivative + 1 }, a), da);
+  const op = y.op as Operation;
   switch (op) {
     case 'add':
     case 'subtract':
@@ -58,7 +60,7 @@ function differential(graph: Graph, y: Expr, op: Operation, [da, db, dc]: Expr[]
   }
 }
 
-function isOperation(expr: Expr): expr is Expr & { op: Operation } {
+function isOperation(expr: Expr): boolean {
   return expr.args.length > 0 && !readsState(expr);
 }
 
@@ -80,7 +82,7 @@ export function gradients(graph: Graph, roots: readonly Expr[], isInput = readsS
       const gradient = new Map<Expr, Expr>();
       for (const input of new Set(below.flatMap((each) => [...each.keys()]))) {
         const differentials = below.map((each) => each.get(input) ?? zero);
-        const partial = differential(graph, expr, expr.op, differentials);
+        const partial = differential(graph, expr, differentials);
         if (!isNumber(partial, 0)) gradient.set(input, partial);
       }
       known.set(expr, gradient);

@@ -1,4 +1,4 @@
-import { nodesOf, readsState, type Expr } from './expression';
+import { nodesOf, readsState, signalValue, type Expr } from './expression';
 import { OPERATIONS, type Operation } from './operations';
 
 /** Supplies a value of the solution: a present or past value, a past rate or an integral. */
@@ -26,6 +26,7 @@ export class Interpreter {
       if (expr.op === 'number') values[index] = expr.value;
       else if (expr.op === 'time') values[index] = time;
       else if (expr.op === 'dummy') values[index] = dummy;
+      else if (expr.op === 'signal') values[index] = signalValue(expr, values[places[index][0]]);
       else if (readsState(expr)) values[index] = read(expr, time, dummy);
       else {
         const [a, b = a, c = a] = places[index];
@@ -56,6 +57,14 @@ export function interpreterOf(expr: Expr): Interpreter {
   let interpreter = interpreters.get(expr);
   if (!interpreter) interpreters.set(expr, (interpreter = new Interpreter(expr)));
   return interpreter;
+}
+
+/** Where an expression is not a number for want of measured data: a phrase such as "needs … at t = …, but …". */
+export function lackOfData(root: Expr, time: number, read?: StateReader): string | undefined {
+  const interpreter = interpreterOf(root);
+  if (Number.isFinite(interpreter.evaluate(time, read))) return undefined;
+  const { expr, values } = interpreter.culprit();
+  return expr.op === 'signal' ? expr.signal.lack(values[0]) : undefined;
 }
 
 export function evaluate(expr: Expr, time: number, read?: StateReader, dummy?: number): number {

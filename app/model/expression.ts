@@ -1,4 +1,16 @@
+import type { Signal } from '../data/signal';
 import { operate, type Operation } from './operations';
+
+/** Measured data, or a derivative of it. Outside the data it is not a number, unless it is `continued`. */
+export interface SignalUse {
+  readonly signal: Signal;
+  readonly derivative: number;
+  readonly continued: boolean;
+}
+
+export function signalValue({ signal, derivative, continued }: SignalUse, t: number): number {
+  return continued || signal.covers(t) ? signal.spline.at(t, derivative) : NaN;
+}
 
 /** What a node stands for. `variable` counts the model's variables in the order of their equations. */
 type Meaning =
@@ -11,6 +23,8 @@ type Meaning =
   | { readonly op: 'past' | 'pastRate'; readonly variable: number }
   /** args: integrand, lower limit, upper limit. */
   | { readonly op: 'integral' }
+  /** At the time args[0]. */
+  | ({ readonly op: 'signal' } & SignalUse)
   | { readonly op: Operation };
 
 /** A node of a checked expression. It holds no text of the user's. Arguments always have smaller ids. */
@@ -23,6 +37,7 @@ export function isNumber(expr: Expr, value: number): boolean {
 /** Makes expressions. Constants fold and equal expressions are one object, so shared work is found by identity. */
 export class Graph {
   private readonly nodes = new Map<string | number, Expr>();
+  private readonly signals: Signal[] = [];
   readonly time: Expr = this.intern({ op: 'time' }, []);
   readonly dummy: Expr = this.intern({ op: 'dummy' }, []);
 
@@ -50,6 +65,14 @@ export class Graph {
     return lower === upper ? this.number(0) : this.intern({ op: 'integral' }, [integrand, lower, upper]);
   }
 
+  signal(use: SignalUse, at: Expr): Expr {
+    if (at.op === 'number') return this.number(signalValue(use, at.value));
+    const { signal, derivative, continued } = use;
+    if (!this.signals.includes(signal)) this.signals.push(signal);
+    const detail = `${this.signals.indexOf(signal)} ${derivative} ${continued}`;
+    return this.intern({ op: 'signal', signal, derivative, continued }, [at], detail);
+  }
+
   apply(op: Operation, ...args: Expr[]): Expr {
     const values: number[] = [];
     for (const arg of args) if (arg.op === 'number') values.push(arg.value);
@@ -70,6 +93,8 @@ export class Graph {
         return this[expr.op](expr.variable, args[0]);
       case 'integral':
         return this.integral(args[0], args[1], args[2]);
+      case 'signal':
+        return this.signal(expr, args[0]);
       default:
         return this.apply(expr.op, ...args);
     }
@@ -97,7 +122,7 @@ export class Graph {
     }
   }
 
-  private intern(meaning: Meaning, args: Expr[], detail = 0): Expr {
+  private intern(meaning: Meaning, args: Expr[], detail: number | string = 0): Expr {
     let key = `${meaning.op} ${detail}`;
     for (const arg of args) key += ` ${arg.id}`;
     return this.nodes.get(key) ?? this.add(key, meaning, args);

@@ -29,6 +29,8 @@ export function glossaryOf(text: string, outline: Outline, parameters: readonly 
       const inputs = statement.inputs.map((input) => input.name);
       return { kind: 'function', meaning: 'A function of this model.', template: callTemplate(name, inputs) };
     }
+    if (statement.body.kind === 'reference' && outline.bindings.get(statement.body)?.kind === 'data')
+      return { kind: 'term', meaning: `A measured signal. Its past is ${name}(t - delay).` };
     if (!outline.isParameter(statement)) return { kind: 'term', meaning: 'A term that follows the time or the state.' };
     const known = values.get(name);
     if (!known) return { kind: 'parameter', meaning: 'A parameter.' };
@@ -69,7 +71,7 @@ export function completionsAfter(glossary: Glossary, before: string, asked: bool
   const [from, typed] = begun ? [begun.from, begun.text] : [before.length, ''];
   const exact = glossary.get(typed);
   const finished = typed.length < 2 || (exact !== undefined && (exact.template ?? typed) === typed);
-  if (touching?.kind === 'comment' || touching?.kind === 'number' || (finished && !asked)) return { from, words: [] };
+  if (['comment', 'number', 'text'].includes(touching?.kind ?? '') || (finished && !asked)) return { from, words: [] };
   const startsLine = tokens.length === (begun ? 1 : 0);
   const words = [...glossary.values()].filter(
     ({ name, kind }) =>

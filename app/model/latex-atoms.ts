@@ -17,6 +17,10 @@ function escaped(character: string): string {
   return command ? `{${command}}` : `\\text{\\char"${(character.codePointAt(0) ?? 0).toString(16).toUpperCase()}}`;
 }
 
+export function textLatex(text: string): string {
+  return `\\text{${text.replace(/[^A-Za-z0-9. ]/gu, (c) => `{\\char"${(c.codePointAt(0) ?? 0).toString(16).toUpperCase()}}`)}}`;
+}
+
 function word(text: string): string {
   const letters = [...text].map(escaped).join('');
   return greek(text) ?? (/^(?:.|\d+)$/u.test(text) ? letters : `\\mathrm{${letters}}`);

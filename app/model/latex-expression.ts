@@ -1,4 +1,4 @@
-import { nameLatex, numberLatex } from './latex-atoms';
+import { nameLatex, numberLatex, textLatex } from './latex-atoms';
 import type { Outline } from './outline';
 import { childrenOf, isPlainName, ungrouped, type Chain, type Reference, type Syntax } from './syntax';
 
@@ -73,6 +73,8 @@ export class Typesetter {
         const latex = numberLatex(node.text);
         return { latex, level: latex.includes('\\times') ? 'product' : latex.includes('^') ? 'power' : 'atom' };
       }
+      case 'text':
+        return { latex: textLatex(node.text), level: 'atom' };
       case 'group':
         return this.piece(node.operand);
       case 'negate':
@@ -123,6 +125,7 @@ export class Typesetter {
     if (kind === 'integral') return this.integral(node);
     if (kind === 'sum') return this.summation(node);
     const args = node.args?.map((arg) => this.latex(arg)).join(', ') ?? (kind === 'variable' ? 't' : undefined);
+    if (kind === 'data') return { latex: `\\operatorname{data}(${args};\\, t)`, level: 'atom' };
     const enclosure = kind === 'builtin' ? ENCLOSURES.get(node.name) : undefined;
     if (enclosure) return { latex: `${enclosure[0]}${args}${enclosure[1]}`, level: 'atom' };
     const name =

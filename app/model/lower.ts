@@ -6,6 +6,7 @@ import { elementName, type Element, type Place } from './family';
 import { integralFault, numberFault, readingFault } from './faults';
 import { Ledger } from './ledger';
 import { Indexing } from './lower-indices';
+import { signalFrom, sourceOf } from './measured';
 import type { Problems } from './problems';
 import {
   childrenOf,
@@ -77,6 +78,7 @@ export class Lowering {
   private meaning(node: Syntax, scope: Scope): Expr | null {
     switch (node.kind) {
       case 'invalid':
+      case 'text':
         return null;
       case 'number':
         return this.graph.number(Number(node.text));
@@ -116,6 +118,7 @@ export class Lowering {
     if (binding?.kind === 'if') return this.choice(node, scope);
     if (binding?.kind === 'integral') return this.integral(node, scope);
     if (binding?.kind === 'sum') return this.indexing.summation(node, scope);
+    if (binding?.kind === 'data') return this.measurement(node, scope);
     const args = this.all(node.args ?? [], scope);
     if (!args) return null;
     switch (binding?.kind) {
@@ -134,6 +137,23 @@ export class Lowering {
       case 'definition':
         return this.expansion(node, binding.statement, args, scope);
     }
+  }
+
+  private measurement(node: Reference, scope: Scope): Expr | null {
+    const source = sourceOf(node);
+    const signal = source && signalFrom(source, this.context.tables);
+    if (!signal) return null;
+    // A missing table or column is the fault of this line, whoever uses it.
+    const isOwn = this.problems.text === this.context.text;
+    if ('cause' in signal) return this.ledger.report(signal, node, isOwn ? { ...scope, call: null, place: [] } : scope);
+    const { time } = scope;
+    if (time.op !== 'number' || signal.covers(time.value))
+      return this.graph.signal({ signal, derivative: 0, continued: false }, time);
+    return this.ledger.report(
+      { cause: signal.lack(time.value), suggestion: 'Use a time within the data.' },
+      node,
+      scope,
+    );
   }
 
   private reading(node: Reference, at: Expr, scope: Scope): Expr | null {

@@ -1,3 +1,4 @@
+import type { Table } from '../data/table';
 import type { Expr, Graph } from './expression';
 
 /** Offsets into the model's text as the user wrote it, in UTF-16 code units; `to` is exclusive. */
@@ -49,6 +50,8 @@ export interface Model {
   readonly variables: readonly Variable[];
   readonly parameters: readonly Parameter[];
   readonly start: number;
+  /** The measured data that it was read with. */
+  readonly tables: readonly Table[];
   /**
    * Reads an expression such as `x(t - tau)` or `E^2` with this model's names.
    * @throws InputError that quotes the text and names the cause.

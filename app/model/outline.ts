@@ -88,7 +88,7 @@ export class Outline {
   private adopt({ bindings, sound }: Resolved, problems: Problems): Uses {
     const uses: Uses = { time: null, state: null, parameters: false, sound };
     for (const [node, binding] of bindings) {
-      if (binding.kind === 'time') uses.time ??= node;
+      if (binding.kind === 'time' || binding.kind === 'data') uses.time ??= node;
       if (binding.kind === 'variable' || binding.kind === 'integral') uses.state ??= node;
       if (binding.kind === 'definition') {
         const { statement } = binding;

@@ -1,3 +1,4 @@
+import type { Table } from '../data/table';
 import { checkModel } from './check';
 import { glossaryOf, type Glossary } from './glossary';
 import { typeset } from './latex';
@@ -26,8 +27,8 @@ export const BLANK_OVERVIEW: Overview = {
   glossary: new Map(),
 };
 
-export function overviewOf(text: string): Overview {
-  const { diagnostics, parameters } = checkModel(text);
+export function overviewOf(text: string, tables: readonly Table[] = []): Overview {
+  const { diagnostics, parameters } = checkModel(text, [], tables);
   const outline = new Outline(new Problems(text));
   return {
     diagnostics,

@@ -4,7 +4,7 @@
  *     product    = signed {("*" | "/") signed}
  *     signed     = ("+" | "-") signed | power
  *     power      = primary [superscript] ["^" signed]
- *     primary    = number | reference | "(" comparison ")"
+ *     primary    = number | text | reference | "(" comparison ")"
  *     reference  = name {"'"} [indices {"'"}] [[superscript] "(" [comparison {"," comparison}] ")"]
  */
 import { FUNCTIONS } from './builtins';
@@ -91,6 +91,7 @@ class Parser {
     if (!this.atValue()) throw unexpected(token);
     this.at++;
     if (token.kind === 'number') return { kind: 'number', text: token.text, from: token.from, to: token.to };
+    if (token.kind === 'text') return { kind: 'text', text: token.text.slice(1, -1), from: token.from, to: token.to };
     if (token.kind === 'name') return this.reference(token);
     const operand = this.comparison();
     return { kind: 'group', operand, ...span(token, this.close()) };
@@ -166,7 +167,7 @@ class Parser {
 
   private atValue(): boolean {
     const token = this.next;
-    return !!token && !token.raised && (token.kind === 'number' || token.kind === 'name' || token.text === '(');
+    return !!token && !token.raised && (['number', 'name', 'text'].includes(token.kind) || token.text === '(');
   }
 
   private get next(): Token | undefined {

@@ -1,12 +1,13 @@
 import { CONSTANTS, FORMS, FUNCTIONS, type Builtin } from './builtins';
 import { pattern, primed, type Declarations } from './declarations';
+import { DATA_FORM, sourceOf } from './measured';
 import type { Problems } from './problems';
 import { closestName } from './spelling';
 import { childrenOf, isPlainName, span, type Chain, type Reference, type Statement, type Syntax } from './syntax';
 
 /** What a name stands for. A `local` is an argument of a function an index, or the variable of an integral. */
 export type Binding =
-  | { readonly kind: 'time' | 'local' | 'variable' | 'if' | 'integral' | 'sum' }
+  | { readonly kind: 'time' | 'local' | 'variable' | 'if' | 'integral' | 'sum' | 'data' }
   | { readonly kind: 'constant'; readonly value: number }
   | { readonly kind: 'builtin'; readonly builtin: Builtin }
   | { readonly kind: 'definition'; readonly statement: Statement };
@@ -56,13 +57,18 @@ export class Resolver {
 
   private visit(node: Syntax, locals: ReadonlySet<string>, resolved: Resolved): void {
     if (node.kind === 'invalid') resolved.sound = false;
+    if (node.kind === 'text')
+      resolved.sound = this.refuse(node, 'Only "data" takes text in quotation marks.', `Write it as in ${DATA_FORM}.`);
     if (node.kind === 'product') this.reportLeibniz(node, locals);
     if (node.kind === 'reference') {
-      const binding = this.lookUp(node.name, locals);
+      // With a file's name it can mean nothing else, so `data = data("a.csv")` is no circle.
+      const isData = node.name === 'data' && node.args?.[0]?.kind === 'text';
+      const binding: Binding | undefined = isData ? { kind: 'data' } : this.lookUp(node.name, locals);
       if (!binding) this.reportUnknown(node, locals);
       if (binding && this.isWellUsed(node, binding)) resolved.bindings.set(node, binding);
       else resolved.sound = false;
 
+      if (binding?.kind === 'data' || (!binding && node.args?.[0]?.kind === 'text')) return;
       // Where an integral or a sum is misspelt or malformed there is no telling which name is its variable.
       const hasDummy = binding ? binding.kind === 'integral' || binding.kind === 'sum' : node.args?.length === 4;
       if (hasDummy && !resolved.bindings.has(node)) return;
@@ -91,7 +97,7 @@ export class Resolver {
     if (value !== undefined) return { kind: 'constant', value };
     const builtin = FUNCTIONS.get(name);
     if (builtin) return { kind: 'builtin', builtin };
-    return name === 'if' || name === 'integral' || name === 'sum' ? { kind: name } : undefined;
+    return name === 'if' || name === 'integral' || name === 'sum' || name === 'data' ? { kind: name } : undefined;
   }
 
   private isWellUsed(node: Reference, binding: Binding): boolean {
@@ -126,6 +132,15 @@ export class Resolver {
           return this.refuse(node, message, `Use derivatives up to ${primed(name, owner.primes)}(t - tau).`);
         }
         return !args || this.takes(node, ['t - tau']);
+      case 'data':
+        return (
+          !!sourceOf(node) ||
+          this.refuse(
+            node,
+            '"data" takes the name of a file in double quotation marks, and then perhaps a column.',
+            `Write it as in ${DATA_FORM}.`,
+          )
+        );
       case 'builtin':
         return this.takes(node, binding.builtin.inputs, binding.builtin.variadic);
       case 'if':
@@ -193,7 +208,7 @@ export class Resolver {
     const own = [...locals, ...this.declared.equations.keys(), ...this.declared.definitions.keys()];
     const values = new Set([...own, 't', ...CONSTANTS.keys()]);
     const factors = [...own, 'pi', 'π'].find((first) => name.startsWith(first) && values.has(name.slice(first.length)));
-    const meant = closestName(name, args ? [...own, ...FUNCTIONS.keys(), ...FORMS.keys()] : values);
+    const meant = closestName(name, args ? [...own, ...FUNCTIONS.keys(), ...FORMS.keys(), 'data'] : values);
     // `ax` is one edit from both `a` and `x`, yet is more likely their product.
     if (factors && (!meant || meant.length < name.length)) {
       return `Did you mean ${factors}*${name.slice(factors.length)}?`;

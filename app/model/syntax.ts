@@ -29,6 +29,8 @@ export type Syntax =
   | Reference
   | Chain
   | (Range & { readonly kind: 'number'; readonly text: string })
+  /** What stands between quotation marks. Only `data` takes it. */
+  | (Range & { readonly kind: 'text'; readonly text: string })
   | (Range & { readonly kind: 'group' | 'negate'; readonly operand: Syntax })
   | (Range & { readonly kind: 'power'; readonly base: Syntax; readonly exponent: Syntax })
   | (Range & {
@@ -74,6 +76,7 @@ export interface Program {
 export function childrenOf(node: Syntax): readonly Syntax[] {
   switch (node.kind) {
     case 'number':
+    case 'text':
     case 'invalid':
       return [];
     case 'reference':

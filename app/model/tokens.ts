@@ -1,6 +1,6 @@
 import type { Range } from './model';
 
-export type TokenKind = 'number' | 'name' | 'keyword' | 'operator' | 'comment' | 'unknown';
+export type TokenKind = 'number' | 'name' | 'text' | 'keyword' | 'operator' | 'comment' | 'unknown';
 
 export interface Token extends Range {
   readonly kind: TokenKind;
@@ -47,6 +47,8 @@ const PATTERNS = [
   ['newline', /[\r\n\u2028\u2029]+/y],
   ['space', /(?:[^\S\r\n\u2028\u2029]|[\u00ad\u200b\u2060\u2061])+/y],
   ['comment', /#.*/y],
+  // Only as an argument, since elsewhere a quotation mark is more likely a mistyped second derivative.
+  ['text', /(?=["“„”])(?<=[(,]\s*)["“„”][^"“”\r\n\u2028\u2029]*["“”]/y],
   ['number', /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−–]?\d+)?/y],
   ['name', new RegExp(String.raw`[${LETTER}][${LETTER}\p{M}0-9₀-₉ₐ-ₜᵢ-ᵪⱼ]*`, 'uy')],
   ['superscript', /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁱⁿᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᵝᵞᵟ]+/y],
@@ -58,8 +60,11 @@ export function plainName(name: string): string {
   return name.normalize('NFKC');
 }
 
-function meaningOf(kind: 'number' | 'name' | 'comment' | 'symbol', raw: string): Pick<Token, 'kind' | 'text' | 'dots'> {
-  if (kind === 'comment') return { kind, text: raw, dots: 0 };
+function meaningOf(
+  kind: 'number' | 'name' | 'text' | 'comment' | 'symbol',
+  raw: string,
+): Pick<Token, 'kind' | 'text' | 'dots'> {
+  if (kind === 'comment' || kind === 'text') return { kind, text: raw, dots: 0 };
   if (kind === 'number') return { kind, text: raw.replace(/[−–]/, '-'), dots: 0 };
   if (kind === 'symbol') {
     const operator = OPERATORS.get(raw);

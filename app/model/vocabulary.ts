@@ -70,6 +70,14 @@ export const VOCABULARY: readonly Word[] = [
   keyword('start t = ${time}', 'The start time, which is otherwise 0.'),
   keyword('for ${i} = ${first}..${last}', 'Repeats the statement for each whole i in the range.'),
   keyword('cyclic', 'After a range: the index wraps around, as in a ring.'),
+  {
+    name: 'data',
+    kind: 'function',
+    signature: 'data("file.csv", "column")',
+    meaning:
+      'Measured data at the time t, along a cubic spline. After rain = data("rain.csv"), write rain(t - 1) for its past.',
+    template: 'data("${file}")${}',
+  },
   ...[...FORMS].map(([name, inputs]) => builtin(name, inputs)),
   ...[...FUNCTIONS].map(([name, { inputs, variadic }]) => builtin(name, inputs, variadic)),
   ...[...CONSTANTS].map(([name, value]): Word => {

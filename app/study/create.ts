@@ -35,6 +35,9 @@ export function newStudy(model: StudyModel): Study {
 
 /** A study that holds just this result. */
 export function studyOfResult(name: string, result: Result): Study {
-  const { kind, model, settings } = result.job;
-  return newStudy(newModel(name, model, [{ ...newAnalysis(kind, settings), result }]));
+  const { kind, model, tables, settings } = result.job;
+  return newStudy({
+    ...newModel(name, model, [{ ...newAnalysis(kind, settings), result }]),
+    ...(tables && { tables }),
+  });
 }

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import type { Settings } from '../analyses/fields';
 import type { Result } from '../analyses/result';
+import { tablesSchema } from '../data/table';
 import { InputError } from '../errors';
 import { figureStyleSchema } from '../export/style';
 import { isRecord } from '../record-schema';
@@ -85,6 +86,9 @@ class Salvage {
       id: this.id(given.id, of),
       name,
       text: this.read(text, given.text, `The text ${of}`) ?? '',
+      ...(given.tables !== undefined && {
+        tables: this.read(tablesSchema, given.tables, `The measured data ${of}`) ?? [],
+      }),
       notes: this.read(text, given.notes ?? '', `The notes ${of}`) ?? '',
       sliders: this.list(given.sliders ?? [], `The sliders ${of}`).flatMap(
         (slider) => this.read(sliderSchema, slider, `A slider ${of}`) ?? [],

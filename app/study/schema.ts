@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { SettingValue } from '../analyses/fields';
 import { ARRAY_NAME, type Job, type Json, type Result } from '../analyses/result';
+import { tablesSchema } from '../data/table';
 import { figureStyleSchema } from '../export/style';
 import { recordOf } from '../record-schema';
 import { fieldOf, FORMAT, type Study } from './study';
@@ -38,7 +39,9 @@ function checkSettings({ kind, settings }: Omit<Job, 'model'>, context: z.Refine
   }
 }
 
-export const jobSchema: z.ZodType<Job> = z.object({ ...kindAndSettings, model: z.string() }).superRefine(checkSettings);
+export const jobSchema: z.ZodType<Job> = z
+  .object({ ...kindAndSettings, model: z.string(), tables: tablesSchema.optional() })
+  .superRefine(checkSettings);
 
 export const idSchema = z.string().min(1);
 export const sliderSchema = z.object({ name: z.string(), min: z.number(), max: z.number() });
@@ -85,6 +88,7 @@ export function studySchema(array: z.ZodType<Float64Array>): z.ZodType<Study> {
     id: idSchema,
     name: z.string(),
     text: z.string(),
+    tables: tablesSchema.optional(),
     notes: z.string(),
     sliders: z.array(sliderSchema),
     analyses: z.array(analysis),

@@ -1,6 +1,7 @@
 import { ANALYSES } from '../analyses/catalogue';
 import type { Field, Settings, SettingValue } from '../analyses/fields';
 import type { Job, Result } from '../analyses/result';
+import { sameTables, type Table } from '../data/table';
 import type { FigureStyle } from '../export/style';
 import type { Ends } from '../model/sliders';
 import { VERSION } from '../version';
@@ -22,6 +23,8 @@ export interface StudyModel {
   readonly id: string;
   readonly name: string;
   readonly text: string;
+  /** Measured data, which the text uses by name. */
+  readonly tables?: readonly Table[];
   readonly notes: string;
   /** The ends that the user has given to the sliders of parameters. */
   readonly sliders: readonly (Ends & { readonly name: string })[];
@@ -40,8 +43,14 @@ export interface StudyAnalysis {
   readonly result: Result | null;
 }
 
+/** The model as a job holds it. A table that the text does not mention is left out, so adding one outdates nothing. */
+export function subjectOf({ text, tables = [] }: Pick<StudyModel, 'text' | 'tables'>): Pick<Job, 'model' | 'tables'> {
+  const used = tables.filter(({ name }) => text.normalize().includes(name.normalize()));
+  return used.length > 0 ? { model: text, tables: used } : { model: text };
+}
+
 export function jobOf(model: StudyModel, analysis: StudyAnalysis): Job {
-  return { kind: analysis.kind, model: model.text, settings: analysis.settings };
+  return { kind: analysis.kind, ...subjectOf(model), settings: analysis.settings };
 }
 
 /** Undefined where this release does not know the kind of analysis, or that setting of it. */
@@ -69,7 +78,10 @@ function settingOf({ kind, settings }: Job, key: string): SettingValue | undefin
 export function sameJob(a: Job, b: Job): boolean {
   const keys = Object.keys({ ...a.settings, ...b.settings });
   return (
-    a.kind === b.kind && a.model === b.model && keys.every((key) => sameValue(settingOf(a, key), settingOf(b, key)))
+    a.kind === b.kind &&
+    a.model === b.model &&
+    sameTables(a.tables, b.tables) &&
+    keys.every((key) => sameValue(settingOf(a, key), settingOf(b, key)))
   );
 }
 

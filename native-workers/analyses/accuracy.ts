@@ -32,7 +32,7 @@ export function computeAccuracy(task: Task): Findings<AccuracyFacts> {
   const problem = range && parameter !== null ? base.with([{ name: range.name, value: parameter }]) : base;
   const { model } = problem;
   // Every point has the same length and samples, or their errors could not be compared.
-  const time = settings.time ?? roundNumber(LENGTH * base.survey.timeScale);
+  const time = settings.time ?? Math.min(roundNumber(LENGTH * base.survey.timeScale), base.room);
   const times = sampleTimes(
     model.start,
     time,

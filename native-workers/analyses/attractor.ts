@@ -47,8 +47,11 @@ export function computeAttractor(task: Task): Findings<AttractorFacts> {
         ? crossingsOf(model, settings.surface)
         : ticksOf(model, settings.period);
   const length = Math.max(LENGTHS[settings.style], finder ? LENGTHS.section : 0);
-  const time = settings.time ?? roundNumber(length * problem.survey.timeScale);
-  const from = model.start + (settings.transient ?? roundNumber(TRANSIENT * problem.survey.timeScale));
+  const transient =
+    settings.transient ?? Math.min(roundNumber(TRANSIENT * problem.survey.timeScale), problem.spareTime(settings.time));
+  problem.requireData(transient + (settings.time ?? 0));
+  const time = settings.time ?? Math.min(roundNumber(length * problem.survey.timeScale), problem.room - transient);
+  const from = model.start + transient;
   if (settings.section === 'stroboscopic' && settings.period) checkSection(time / settings.period);
   const interval = sampleInterval(problem, settings.sample, time, axes.length);
   const solver = chooseSolver(

@@ -37,7 +37,7 @@ function pilot(
 ): { excess: number; cost: number } {
   const flow = problem.start({ method: 'galerkin', order, tolerance: PILOT_TOLERANCE }, { tangents });
   const stepper = new TangentStepper(flow, tangents, problem.survey.timeScale);
-  const half = (PILOT_LENGTH / 2) * problem.survey.timeScale;
+  const half = Math.min(PILOT_LENGTH * problem.survey.timeScale, problem.room) / 2;
   try {
     for (const halves of [1, 2]) {
       flow.balanceNorm();
@@ -58,7 +58,7 @@ function pilot(
 /** The problem from where a rough run has settled. The first delays after a flat history are far sharper than the rest. */
 function settled(problem: Problem): Problem {
   const flow = problem.start({ method: 'direct', order: null, tolerance: PILOT_TOLERANCE / 10 });
-  const end = flow.time + SETTLING_LENGTH * problem.survey.timeScale;
+  const end = flow.time + Math.min(SETTLING_LENGTH * problem.survey.timeScale, problem.room / 2);
   const tail = new Tail(problem.past, flow, end, 0);
   try {
     while (flow.time < end) {

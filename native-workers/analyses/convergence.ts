@@ -18,7 +18,15 @@ export function computeConvergence(task: Task): Findings<ConvergenceFacts> {
   const choice = [{ method: 'direct', order: null } as const, ...ladderOf(settings)][task.index];
   const tolerance = TOLERANCES[choice.method === 'direct' ? 'direct' : 'projected'].calm;
   const solver = chooseSolver(problem, { tolerance, resolution: RESOLVED_STATISTICS }, choice);
-  const plan = planOf(problem, { ...settings, time: settings.time ?? roundNumber(LENGTH * problem.survey.timeScale) });
+  const plan = planOf(problem, {
+    ...settings,
+    time:
+      settings.time ??
+      Math.min(
+        roundNumber(LENGTH * problem.survey.timeScale),
+        problem.room - (settings.transient ?? problem.spareTime(null)),
+      ),
+  });
   const run = new SpectrumRun(problem, solver, plan);
   const findings = (breakdown: string | null = null): Findings<ConvergenceFacts> => ({
     facts: {

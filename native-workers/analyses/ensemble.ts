@@ -30,7 +30,7 @@ export function computeEnsemble(task: Task): Findings<EnsembleFacts> {
   const first = Math.floor(task.index / methods.length) * runsPerPart(runs);
   const count = Math.min(runsPerPart(runs), runs - first);
   const { name, observable } = observed(model, settings.observe);
-  const end = model.start + (settings.time ?? roundNumber(LENGTH * problem.survey.timeScale));
+  const end = model.start + (settings.time ?? Math.min(roundNumber(LENGTH * problem.survey.timeScale), problem.room));
   const solver = chooseSolver(problem, { tolerance: TOLERANCE, resolution: RESOLVED_STATISTICS }, methods[method]);
   const { sizes } = firstGuess(systemOf(model), problem.past);
   const facts: EnsembleFacts = { method, observed: name, time: end, solver: null, firstFailure: null };

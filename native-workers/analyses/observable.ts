@@ -1,7 +1,8 @@
 import { constantDelay } from '../../app/model/affine';
-import { evaluate, type StateReader } from '../../app/model/evaluate';
+import { evaluate, lackOfData, type StateReader } from '../../app/model/evaluate';
 import { nodesOf, readsState, type Expr } from '../../app/model/expression';
 import type { Model } from '../../app/model/model';
+import { failureAt, WITHIN_DATA } from '../methods/failure';
 import type { Trace } from '../methods/trace';
 import { integrate } from '../numerics/quadrature';
 
@@ -39,7 +40,13 @@ export function observableOf(expr: Expr): Observable {
   if (expr.op === 'present' || (expr.op === 'past' && reach < Infinity)) {
     return { reach, at: (trace, t) => trace.value(expr.variable, t - reach) };
   }
-  return { reach, at: (trace, t) => evaluate(expr, t, readerOf(trace)) };
+  function at(trace: Trace, t: number): number {
+    const value = evaluate(expr, t, readerOf(trace));
+    const lack = Number.isNaN(value) && lackOfData(expr, t, readerOf(trace));
+    if (lack) throw failureAt(t, null, `what is observed ${lack}`, WITHIN_DATA);
+    return value;
+  }
+  return { reach, at };
 }
 
 export function variablesOf({ graph, variables }: Model): Observable[] {

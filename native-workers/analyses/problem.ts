@@ -3,6 +3,7 @@ import type { Method, SOLVER_FIELDS, SolverFacts, SolverSettings } from '../../a
 import { readModel } from '../../app/model/check';
 import type { Model, Override } from '../../app/model/model';
 import type { Flow } from '../methods/flow';
+import { Coverage } from '../methods/coverage';
 import { pastOf, type Past } from '../methods/past';
 import { startFlow } from '../methods/start-flow';
 import { checkSize } from './size-limit';
@@ -26,7 +27,7 @@ export class Problem {
     private readonly text: string,
     readonly settings: SolverSettings,
     readonly monitor: Monitor,
-    readonly model: Model = readModel(text, settings.set),
+    readonly model: Model,
     readonly past: Past = pastOf(model),
     private readonly original?: Problem,
   ) {}
@@ -34,6 +35,21 @@ export class Problem {
   /** Made only if it is needed. */
   get survey(): Survey {
     return (this.surveyed ??= this.original?.survey ?? surveyOf(this.model, this.past, this.monitor));
+  }
+
+  /** How long the measured data in its equations lets it run. Every automatic length keeps within this. */
+  get room(): number {
+    return new Coverage(this.model).end - this.past.start;
+  }
+
+  /** The most that an automatic transient may take of that, before a run of this length or an automatic one. */
+  spareTime(length: number | null): number {
+    return Math.max(0, Math.min(this.room / 5, this.room - (length ?? 0)));
+  }
+
+  /** @throws InputError if a run of this length would need data that is not there. */
+  requireData(length: number): void {
+    new Coverage(this.model).require(this.past.start, this.past.start + length);
   }
 
   /** The same model from another past. */
@@ -44,7 +60,13 @@ export class Problem {
   /** The same text with other values of its parameters. */
   with(changes: readonly Override[]): Problem {
     const kept = this.settings.set.filter(({ name }) => !changes.some((change) => change.name === name));
-    return new Problem(this.text, { ...this.settings, set: [...kept, ...changes] }, this.monitor);
+    const set = [...kept, ...changes];
+    return new Problem(
+      this.text,
+      { ...this.settings, set },
+      this.monitor,
+      readModel(this.text, set, this.model.tables),
+    );
   }
 
   /** @throws InputError, with the name that may have been meant. */
@@ -85,7 +107,7 @@ export function openTask<F extends Fields & typeof SOLVER_FIELDS>(
   fields: F,
 ): { settings: SettingsOf<F>; problem: Problem; model: Model } {
   const settings = readSettings(fields, task.settings);
-  const problem = new Problem(task.model, settings, task.monitor);
+  const problem = new Problem(task.model, settings, task.monitor, readModel(task.model, settings.set, task.tables));
   checkSize(problem.model, settings);
   return { settings, problem, model: problem.model };
 }

@@ -1,8 +1,10 @@
 import { extentOf } from '../../app/analyses/columns';
+import { nodesOf } from '../../app/model/expression';
 import type { Model } from '../../app/model/model';
 import { systemOf } from '../compile/system';
 import { ComputationError } from '../methods/failure';
 import { firstGuess, forcingFrequencies, initialReach } from '../methods/first-guess';
+import { Coverage } from '../methods/coverage';
 import type { Past } from '../methods/past';
 import { startFlow } from '../methods/start-flow';
 import { Trace } from '../methods/trace';
@@ -65,7 +67,7 @@ export function surveyOf(model: Model, past: Past, monitor: Monitor): Survey {
   const system = systemOf(model);
   const guess = firstGuess(system, past).time;
   const reach = initialReach(system, past);
-  const end = past.start + 1e9 * Math.max(guess, reach);
+  const end = Math.min(past.start + 1e9 * Math.max(guess, reach), new Coverage(model).end);
   const trace = new Trace(past);
   const flow = startFlow('direct', model, {
     order: 0,
@@ -96,6 +98,7 @@ export function surveyOf(model: Model, past: Past, monitor: Monitor): Survey {
 
 /** The period of the slowest sinusoidal forcing, if every other is a harmonic of it. */
 export function forcingPeriod(model: Model): number | null {
+  if (nodesOf(model.variables.map(({ rate }) => rate)).some(({ op }) => op === 'signal')) return null;
   const frequencies = forcingFrequencies(systemOf(model));
   const slowest = Math.min(...frequencies);
   const isHarmonic = (frequency: number): boolean =>

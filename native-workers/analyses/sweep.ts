@@ -34,6 +34,11 @@ export function computeSweep(task: Task): Findings<SweepFacts> {
     .map((point) => valueAtPoint(range, point))
     .sort((a, b) => direction * (a - b));
   base.requireParameter(range.name);
+  if (direction !== 0 && base.room < Infinity) {
+    throw new InputError(
+      'A sweep that carries on from point to point would drive each with another stretch of the measured data. Start each point afresh.',
+    );
+  }
   const { name } = observed(model, settings.observe);
   const points: (Omit<SweepPoint, 'past'> | null)[] = [];
   const failures: SweepFacts['failures'] = [];

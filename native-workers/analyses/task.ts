@@ -1,5 +1,6 @@
 import type { Settings } from '../../app/analyses/fields';
 import type { Arrays, Json } from '../../app/analyses/result';
+import type { Table } from '../../app/data/table';
 
 /** What a part has computed. */
 export interface Findings<Facts = Json> {
@@ -26,6 +27,7 @@ export class Cancelled extends Error {
 export interface Task {
   /** The model's text. */
   readonly model: string;
+  readonly tables?: readonly Table[];
   readonly settings: Settings;
   readonly index: number;
   readonly monitor: Monitor;

@@ -44,7 +44,8 @@ export function computeTrajectory(task: Task): Findings<TrajectoryFacts> {
   const shown = splitList(settings.show);
   const variables = shown.length > 0 ? shown : model.variables.map(({ name }) => name);
   const observables = shown.length > 0 ? shown.map((text) => observableOf(model.expression(text))) : variablesOf(model);
-  const time = settings.time ?? roundNumber(TIME_SCALES * problem.survey.timeScale);
+  const { room } = problem;
+  const time = settings.time ?? (room < Infinity ? room : roundNumber(TIME_SCALES * problem.survey.timeScale));
   const times = sampleTimes(
     model.start,
     time,

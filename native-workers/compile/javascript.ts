@@ -2,7 +2,7 @@
  * Expressions as JavaScript. The text is made of numbered slots and fixed operator names alone, and every number goes
  * into a table, so one compiled function serves all values of the parameters.
  */
-import { nodesOf, readsState, type Expr } from '../../app/model/expression';
+import { nodesOf, readsState, signalValue, type Expr, type SignalUse } from '../../app/model/expression';
 import { OPERATIONS, SWITCHES, type Operation } from '../../app/model/operations';
 import { Cache } from '../numerics/cache';
 import { slotOf, type Linearisation } from './linearise';
@@ -16,6 +16,7 @@ export interface Registers {
   /** The value of each switch while `frozen`. */
   readonly modes: Float64Array;
   frozen: boolean;
+  readonly signals: readonly SignalUse[];
 }
 
 export type Routine = (t: number, s: number, v: Float64Array, out: Float64Array, registers: Registers) => void;
@@ -28,6 +29,7 @@ export interface Generated {
   /** Equal for programs that differ only in that table. */
   readonly signature: string;
   readonly switches: readonly Expr[];
+  readonly signals: readonly SignalUse[];
 }
 
 /** V8 does not optimise very long functions, so a large system is cut into routines of about this many nodes. */
@@ -39,9 +41,13 @@ const compiled = new Cache<Routine>(2000);
 
 function compile(statements: string): Routine {
   return compiled.get(statements, () => {
-    const body = `const { constants, partials, guards, modes, frozen } = registers;\n${statements}`;
-    const bind = new Function(...Object.keys(OPERATIONS), `return (t, s, v, out, registers) => {\n${body}\n};`);
-    return bind(...Object.values(OPERATIONS)) as Routine;
+    const body = `const { constants, partials, guards, modes, frozen, signals } = registers;\n${statements}`;
+    const bind = new Function(
+      ...Object.keys(OPERATIONS),
+      'signalValue',
+      `return (t, s, v, out, registers) => {\n${body}\n};`,
+    );
+    return bind(...Object.values(OPERATIONS), signalValue) as Routine;
   });
 }
 
@@ -73,12 +79,14 @@ function inGroups(rows: Store[][]): Store[][] {
 export function generateJavaScript(code: Linearisation, lanes: number): Generated {
   const constants = new Map<number, number>();
   const switches = new Map<Expr, number>();
+  const signals = new Map<SignalUse, number>();
 
   function source(expr: Expr, [a, b, c]: string[]): string {
     if (expr.op === 'number') return `constants[${placeIn(constants, expr.value)}]`;
     if (expr.op === 'time') return 't';
     if (expr.op === 'dummy') return 's';
     if (readsState(expr)) return `v[${slotOf(code.slots, expr) * lanes}]`;
+    if (expr.op === 'signal') return `signalValue(signals[${placeIn(signals, expr)}], ${a})`;
     if (expr.op === 'negate') return `-${a}`;
     if (SWITCHES.has(expr.op)) {
       const place = placeIn(switches, expr);
@@ -102,5 +110,11 @@ export function generateJavaScript(code: Linearisation, lanes: number): Generate
   code.partials.forEach(({ row, expr }, place) => rows[row].push([`partials[${place}]`, expr]));
   const sources = inGroups(rows).map(statementsFor);
   const signature = `${sources.join()} ${code.partials.map(({ row, slot }) => `${row}:${slot}`).join()}`;
-  return { routines: sources.map(compile), signature, constants, switches: [...switches.keys()] };
+  return {
+    routines: sources.map(compile),
+    signature,
+    constants,
+    switches: [...switches.keys()],
+    signals: [...signals.keys()],
+  };
 }

@@ -1,4 +1,4 @@
-import type { Expr } from '../../app/model/expression';
+import type { Expr, SignalUse } from '../../app/model/expression';
 import { generateJavaScript, type Registers, type Routine } from './javascript';
 import type { Linearisation } from './linearise';
 
@@ -13,6 +13,7 @@ export class Program implements Registers {
   readonly modes: Float64Array;
   frozen = false;
   readonly switches: readonly Expr[];
+  readonly signals: readonly SignalUse[];
   /** The row and the slot of each of `partials`. */
   readonly rows: Int32Array;
   readonly slots: Int32Array;
@@ -30,6 +31,7 @@ export class Program implements Registers {
     this.places = generated.constants;
     this.signature = generated.signature;
     this.switches = generated.switches;
+    this.signals = generated.signals;
     this.routines = generated.routines;
     this.partials = new Float64Array(code.partials.length);
     this.guards = new Float64Array(this.switches.length);

@@ -1,6 +1,6 @@
 import type { Failure } from '../../app/analyses/result';
 import { brief } from '../../app/figure/numbers';
-import { interpreterOf } from '../../app/model/evaluate';
+import { interpreterOf, lackOfData } from '../../app/model/evaluate';
 import type { Expr } from '../../app/model/expression';
 import { slotOf } from '../compile/linearise';
 import type { System } from '../compile/system';
@@ -23,9 +23,14 @@ export function failureAt(time: number, variable: string | null, cause: string, 
   return new ComputationError({ time, variable, message: `At t = ${brief(time, 6)}, ${cause}.`, remedy });
 }
 
+export const WITHIN_DATA = 'Keep the run and its delays within the data, or add data.';
+
 export function undefinedHistory(system: System, variable: number, time: number): ComputationError {
   const name = nameOf(system, variable);
   const remedy = 'Give a history that is defined as far back as the longest delay reaches.';
+  const history = system.model.variables[variable]?.history;
+  const lack = history && lackOfData(history, time);
+  if (lack) return failureAt(time, name, `the history of ${name} ${lack}`, remedy);
   return failureAt(time, name, `the history of ${name} is not a number`, remedy);
 }
 
@@ -43,7 +48,7 @@ export function allFinite(values: Float64Array): boolean {
   return sum === 0;
 }
 
-function describe({ expr, values: [a, b] }: { expr: Expr; values: number[] }): string {
+function describe(expr: Expr, [a, b]: number[]): string {
   if (expr.op === 'divide' && b === 0) return 'divides by zero';
   if (expr.op === 'power') return `raises ${brief(a)} to the power ${brief(b)}`;
   if (expr.op === 'integral') return 'has an integrand that is not a number';
@@ -67,8 +72,11 @@ function domainError(system: System, lanes: number, { time, slots, rates }: BadE
   const name = nameOf(system, variable);
   const interpreter = interpreterOf(system.rates[variable]);
   interpreter.evaluate(time, (read) => slots[slotOf(system.slots, read) * lanes]);
+  const { expr, values } = interpreter.culprit();
+  if (expr.op === 'signal')
+    return failureAt(time, name, `the equation for ${name} ${expr.signal.lack(values[0])}`, WITHIN_DATA);
   const remedy = 'Check the history and the parameters, or keep the argument in range, as in max(x, 0).';
-  return failureAt(time, name, `the equation for ${name} ${describe(interpreter.culprit())}`, remedy);
+  return failureAt(time, name, `the equation for ${name} ${describe(expr, values)}`, remedy);
 }
 
 /** Why no step, however short, could be taken from `state`. */

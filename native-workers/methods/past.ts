@@ -4,6 +4,7 @@ import { nodesOf, type Expr } from '../../app/model/expression';
 import type { Model } from '../../app/model/model';
 import { SWITCHES } from '../../app/model/operations';
 import { equalPanels } from '../numerics/quadrature';
+import { nextRow, plainReadings, stepThroughRows } from './forcing';
 
 /** The solution up to the start. */
 export interface Past {
@@ -14,6 +15,8 @@ export interface Past {
   slope(variable: number, t: number): number;
   /** The times between `from` and the start where a history may jump or turn a corner, in order. */
   breaks(from: number): number[];
+  /** For a history from measured data: the times of its rows after `from`, and a step that passes none unseen. */
+  readonly measured?: { rows(from: number): number[]; readonly step: number };
 }
 
 /** A switch that flips and flips back within less than this part of the window is left to the error control. */
@@ -34,7 +37,19 @@ function flipsOf(expr: Expr, from: number, to: number): number[] {
   });
 }
 
-export function pastOf({ graph, variables, start }: Model): Past {
+function measuredOf(model: Model): Past['measured'] {
+  const histories = model.variables.map(({ history }) => history);
+  const readings = plainReadings(histories);
+  const rows = (from: number): number[] => {
+    const times: number[] = [];
+    for (let t = nextRow(readings, from); t < model.start; t = nextRow(readings, t)) times.push(t);
+    return times;
+  };
+  return { rows, step: stepThroughRows(model, histories) };
+}
+
+export function pastOf(model: Model): Past {
+  const { graph, variables, start } = model;
   const slopes: Expr[] = [];
   const switches = nodesOf(variables.map(({ history }) => history)).filter(({ op }) => SWITCHES.has(op));
   return {
@@ -42,6 +57,7 @@ export function pastOf({ graph, variables, start }: Model): Past {
     initial: variables.map(({ history, initial }) => initial ?? evaluate(history, start)),
     value: (variable, t) => evaluate(variables[variable].history, t),
     slope: (variable, t) => evaluate((slopes[variable] ??= timeDerivative(graph, variables[variable].history)), t),
+    measured: model.tables.length > 0 ? measuredOf(model) : undefined,
     breaks: (from) => switches.flatMap((expr) => flipsOf(expr, from, start)).sort((a, b) => a - b),
   };
 }

@@ -2,6 +2,7 @@ import type { Method } from '../../app/analyses/solver-fields';
 import { InputError } from '../../app/errors';
 import type { Model } from '../../app/model/model';
 import { systemOf } from '../compile/system';
+import { Coverage } from './coverage';
 import { DirectFlow } from './direct/direct-flow';
 import { undefinedHistory } from './failure';
 import type { Flow, FlowOptions } from './flow';
@@ -31,5 +32,7 @@ export function startFlow(method: Method, model: Model, options: FlowOptions): F
   }
   const undefinedAtStart = past.initial.findIndex((value) => !Number.isFinite(value));
   if (undefinedAtStart >= 0) throw undefinedHistory(system, undefinedAtStart, past.start);
-  return METHODS[method](model, options);
+  const coverage = new Coverage(model);
+  coverage.require(past.start, options.end);
+  return coverage.confine((confined) => METHODS[method](confined, options));
 }

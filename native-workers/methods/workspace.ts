@@ -39,7 +39,7 @@ export class Workspace {
   }
 
   /** Whether a kernel is to take the steps of this program. */
-  accelerates({ switches, partials }: Program): boolean {
-    return this.kernels && switches.length === 0 && partials.length * this.lanes <= MOST_KERNEL_TERMS;
+  accelerates({ switches, signals, partials }: Program): boolean {
+    return this.kernels && switches.length + signals.length === 0 && partials.length * this.lanes <= MOST_KERNEL_TERMS;
   }
 }

@@ -8,7 +8,7 @@ import type { Result } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
 import { csvChunks } from '../../app/figure/data';
 import { studyOfResult } from '../../app/study/create';
-import { openModelFile, reasonFor, writeStudyFile } from '../files/study-file';
+import { openModelFile, reasonFor, tablesBeside, writeStudyFile } from '../files/study-file';
 import { optionsFor, threadsOption } from './flags';
 import { prepareStudy } from './prepare-study';
 import { exitStatusOf, withWorkers } from './session';
@@ -95,7 +95,8 @@ function analysisCommand(own: Kind): Command {
       const { title, fields } = analysisOf(kind);
       const { text, defaults, warnings } = await openModelFile(file);
       tellRemarks(warnings.map(warning));
-      const job = { kind, model: text, settings: readSettings(fields, { ...defaults.get(kind), ...given }) };
+      const settings = readSettings(fields, { ...defaults.get(kind), ...given });
+      const job = { kind, model: text, ...(await tablesBeside(file, text)), settings };
       if (prepare) return prepareStudy(job, file, out);
       if (out !== undefined) await checkWritable(out);
       process.exitCode = await withWorkers(threads, async (compute) => {

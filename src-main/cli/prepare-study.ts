@@ -15,7 +15,10 @@ export async function prepareStudy(job: Job, modelFile: string, out: string | un
   checkJob(job, modelFile);
   await writeStudyFile(
     out,
-    newStudy(newModel(parse(modelFile).name, job.model, [newAnalysis(job.kind, job.settings)])),
+    newStudy({
+      ...newModel(parse(modelFile).name, job.model, [newAnalysis(job.kind, job.settings)]),
+      tables: job.tables,
+    }),
   );
   tell(`${out} is ready for “delaylab run” or “delaylab submit”.`);
 }

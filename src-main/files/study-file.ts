@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, parse } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import type { Table } from '../../app/data/table';
 import { InputError, messageOf } from '../../app/errors';
 import { newAnalysis, newModel, newStudy } from '../../app/study/create';
 import type { ReadStudy } from '../../app/study/salvage';
@@ -10,6 +12,7 @@ import { translateOde, type Translation } from '../../app/xpp/translate';
 import { packStudy, unpackStudy } from './archive';
 import { writeAtomically } from './atomic-write';
 import { withSource } from './source';
+import { filesNamedIn, readTableFile } from './tables';
 
 /** The system's own message would name the call and our temporary file. */
 export function reasonFor(error: unknown): string {
@@ -46,11 +49,24 @@ export async function readModelFile(path: string): Promise<string> {
   return (await openModelFile(path)).text;
 }
 
+/** The tables that a model's text names, from beside its file. A missing one is left for the model's check to report. */
+export async function tablesBeside(path: string, text: string): Promise<{ tables?: Table[] }> {
+  const files = await Promise.resolve()
+    .then(() => filesNamedIn(text, path))
+    .catch(cannot('open', path));
+  const tables: Table[] = [];
+  for (const [name, file] of files) {
+    if (existsSync(file)) tables.push(await readTableFile(name, file).catch(cannot('open', file)));
+  }
+  return tables.length > 0 ? { tables } : {};
+}
+
 /** A new study of the model in a file, with the analyses that the file asks for, if any. */
 export async function readModelAsStudy(path: string): Promise<Study> {
   const { text, defaults } = await openModelFile(path);
   const asked = [...defaults].map(([kind, settings]) => newAnalysis(kind, settings));
-  return newStudy(newModel(parse(path).name, text, asked.length > 0 ? [...asked, newAnalysis('lyapunov')] : undefined));
+  const model = newModel(parse(path).name, text, asked.length > 0 ? [...asked, newAnalysis('lyapunov')] : undefined);
+  return newStudy({ ...model, ...(await tablesBeside(path, text)) });
 }
 
 export function writeStudyFile(path: string, study: Study): Promise<void> {

@@ -12,10 +12,21 @@ export class Dialogs implements FileChooser {
     private readonly folder: () => string,
   ) {}
 
-  async toOpen(): Promise<string | null> {
+  toOpen(): Promise<string | null> {
+    return this.toRead([{ name: 'Studies and models', extensions: [STUDY_EXTENSION, ...MODEL_EXTENSIONS] }]);
+  }
+
+  toAddData(): Promise<string | null> {
+    return this.toRead([
+      { name: 'Tables of data', extensions: ['csv', 'tsv', 'txt', 'dat'] },
+      { name: 'All files', extensions: ['*'] },
+    ]);
+  }
+
+  private async toRead(filters: FileFilter[]): Promise<string | null> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       defaultPath: this.folder(),
-      filters: [{ name: 'Studies and models', extensions: [STUDY_EXTENSION, ...MODEL_EXTENSIONS] }],
+      filters,
       properties: ['openFile'],
     });
     return canceled ? null : filePaths[0];

@@ -29,6 +29,7 @@ const ARGUMENTS: { readonly [Name in keyof Messages]: z.ZodType<Parameters<Messa
   recent: z.tuple([]),
   openRecent: z.tuple([z.string()]),
   forgetFile: z.tuple([]),
+  chooseTable: z.tuple([]),
   keepDraft: z.tuple([study.nullable()]),
   drafts: z.tuple([]),
   restoreDraft: z.tuple([draftId]),

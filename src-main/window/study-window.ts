@@ -1,6 +1,9 @@
+import { basename } from 'node:path';
 import { app, dialog, ipcMain, Menu, nativeTheme, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import type { Job, Result } from '../../app/analyses/result';
 import type { Events, OpenedStudy, Theme } from '../../app/bridge';
+import { cannot } from '../files/study-file';
+import { readTableFile } from '../files/tables';
 import type { Exporter } from '../export/exporter';
 import type { Previewer } from '../jobs/previewer';
 import type { JobRunner } from '../jobs/runner';
@@ -94,6 +97,10 @@ export class StudyWindow {
       recent: () => recent.list(),
       openRecent: (id) => files.open(recent.pathOf(id)),
       forgetFile: () => files.forget(),
+      chooseTable: async () => {
+        const path = await dialogs.toAddData();
+        return path === null ? null : readTableFile(basename(path), path).catch(cannot('open', path));
+      },
       keepDraft: (study) => files.keepDraft(study),
       drafts: () => drafts.list(),
       restoreDraft: async (id) => {

@@ -1,15 +1,16 @@
 <script lang="ts">
   import { panelsOf } from '../../app/figure/panels';
-  import type { StudyModel } from '../../app/study/study';
+  import { subjectOf, type StudyModel } from '../../app/study/study';
   import FigurePanel from '../result/FigurePanel.svelte';
   import { LiveRun } from './live-run.svelte';
 
   const { model }: { model: StudyModel } = $props();
-  const id = $derived(model.id);
-  // Another model starts afresh, with neither the picture nor the axes of the last.
+  const { id, tables } = $derived(model);
+  // Another model, or other data, starts afresh, with neither the picture nor the axes of the last.
   const live = $derived.by(() => {
     void id;
-    return new LiveRun(window.delaylab.preview);
+    const data = tables;
+    return new LiveRun((job) => window.delaylab.preview({ ...job, ...subjectOf({ text: job.model, tables: data }) }));
   });
   const responses = $derived(live.figures.length - 1);
   const panels = $derived(panelsOf(live.figures));

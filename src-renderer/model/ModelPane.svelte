@@ -11,11 +11,12 @@
   import LongList from './LongList.svelte';
   import type { Paced } from './paced.svelte';
   import ParameterRow from './ParameterRow.svelte';
+  import Tables from './Tables.svelte';
 
   interface Props {
     model: StudyModel;
     overview: Paced<Overview>;
-    onchange: (change: Partial<Pick<StudyModel, 'text' | 'notes' | 'sliders'>>) => void;
+    onchange: (change: Partial<Pick<StudyModel, 'text' | 'notes' | 'sliders' | 'tables'>>) => void;
   }
 
   const { model, overview, onchange }: Props = $props();
@@ -68,6 +69,10 @@
         </LongList>
       </section>
     {/if}
+    <section>
+      <h2>Measured data</h2>
+      <Tables {model} {onchange} />
+    </section>
     <section>
       <h2>Notes</h2>
       <textarea

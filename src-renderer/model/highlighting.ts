@@ -28,7 +28,7 @@ class Colouring {
 export const highlighting = [
   ViewPlugin.fromClass(Colouring, { decorations: ({ decorations }) => decorations }),
   EditorView.theme({
-    '.token-number': { color: 'var(--syntax-number)' },
+    '.token-number, .token-text': { color: 'var(--syntax-number)' },
     '.token-keyword': { color: 'var(--syntax-keyword)', fontWeight: '600' },
     '.token-operator': { color: 'var(--syntax-operator)' },
     '.token-comment': { color: 'var(--syntax-comment)', fontStyle: 'italic' },

@@ -1,3 +1,4 @@
+import type { Table } from '../../app/data/table';
 import type { Overview } from '../../app/model/overview';
 import type { Timed } from './timed';
 
@@ -5,7 +6,7 @@ import type { Timed } from './timed';
 export class OverviewThread {
   private worker: Worker | undefined;
 
-  read(text: string): Promise<Timed<Overview>> {
+  read(text: string, tables?: readonly Table[]): Promise<Timed<Overview>> {
     const worker = (this.worker ??= new Worker(new URL('./overview-worker.ts', import.meta.url), { type: 'module' }));
     const { port1, port2 } = new MessageChannel();
     return new Promise((resolve, reject) => {
@@ -14,7 +15,7 @@ export class OverviewThread {
         resolve(data);
       };
       worker.onerror = () => reject(new Error('The model could not be read in the background.'));
-      worker.postMessage(text, [port2]);
+      worker.postMessage([text, tables], [port2]);
     });
   }
 

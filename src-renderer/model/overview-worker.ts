@@ -1,6 +1,6 @@
 import { overviewOf } from '../../app/model/overview';
 import { timed } from './timed';
 
-addEventListener('message', ({ data, ports }: MessageEvent<string>) =>
-  ports[0].postMessage(timed(() => overviewOf(data))),
+addEventListener('message', ({ data, ports }: MessageEvent<Parameters<typeof overviewOf>>) =>
+  ports[0].postMessage(timed(() => overviewOf(...data))),
 );

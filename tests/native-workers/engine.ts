@@ -32,8 +32,8 @@ export function largestError(x, exact, from, to) {
   return Math.max(...times.map((t) => Math.abs(x(t) - exact(t))));
 }
 
-export function compute(kind, model, settings = {}) {
-  const job = { kind, model, settings };
+export function compute(kind, model, settings = {}, tables = undefined) {
+  const job = { kind, model, tables, settings };
   const parts = new Map();
   for (let index = 0; index < analysisOf(kind).partCount(settings); index++) {
     const outcome = runPart({ job, index, cancel: new Int32Array(1) }, () => {});

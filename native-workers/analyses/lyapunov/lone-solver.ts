@@ -19,7 +19,7 @@ const PILOT_WORK = 2e8;
 
 function looksChaotic(problem: Problem): boolean {
   const { timeScale } = problem.survey;
-  const time = PILOT_LENGTH * timeScale;
+  const time = Math.min(PILOT_LENGTH * timeScale, problem.room / 2);
   const solver: Solver = { method: 'direct', order: null, tolerance: SURVEYING_TOLERANCE };
   try {
     const run = new SpectrumRun(problem, solver, { count: 1, seed: 0, transient: time / 2, time });

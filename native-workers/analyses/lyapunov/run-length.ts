@@ -19,12 +19,9 @@ const BUDGET = 5e9;
 
 export function planOf(problem: Problem, { count, seed, time, transient }: Omit<Settings, 'precision'>): RunPlan {
   const length = time ?? FIRST_LENGTH * problem.survey.timeScale;
-  return {
-    count,
-    seed,
-    time: length,
-    transient: transient ?? Math.min(TRANSIENT * problem.survey.timeScale, length / 2),
-  };
+  const before = transient ?? Math.min(TRANSIENT * problem.survey.timeScale, length / 2, problem.spareTime(time));
+  problem.requireData(before + (time ?? 0));
+  return { count, seed, time: time ?? Math.min(length, problem.room - before), transient: before };
 }
 
 /** When a run is long enough: at a given time, or at a precision. */
@@ -68,7 +65,7 @@ export class Goal {
   /** With both a time and a precision, the time is the most that the run may take. */
   pursue(run: SpectrumRun, monitor: Monitor): void {
     const { timeScale } = run.problem.survey;
-    const most = this.settings.time ?? LONGEST * timeScale;
+    const most = this.settings.time ?? Math.min(LONGEST * timeScale, run.mostTime);
     let length = this.precision === null ? most : Math.min(most, Math.max(run.log.time, FIRST_LENGTH * timeScale));
     let expected = this.precision === null ? length : 8 * length;
     let fraction = 0;

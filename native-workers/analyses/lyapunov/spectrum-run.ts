@@ -62,14 +62,20 @@ export class SpectrumRun {
     return this.inherited + this.flow.time - this.problem.past.start;
   }
 
+  /** The longest average that the model's measured data allows. */
+  get mostTime(): number {
+    return this.log.time + this.problem.past.start + this.problem.room - this.flow.time;
+  }
+
   get meanInterval(): number {
     return (this.elapsed - this.inherited) / Math.max(1, this.stepper.intervals);
   }
 
   /** Runs until the average is over this time, or until `isSpent` says that this share of the effort is used up. */
-  runTo(time: number, afterAdvance: () => void, isSpent: (share: number) => boolean = () => false): void {
+  runTo(wanted: number, afterAdvance: () => void, isSpent: (share: number) => boolean = () => false): void {
     const { flow, stepper, log } = this;
     if (this.transient === null) this.passTransient(afterAdvance, isSpent);
+    const time = Math.min(wanted, this.mostTime);
     while (log.time < time * (1 - 1e-12) || log.marks.length <= FEWEST_MARKS) {
       const [from, marks] = [flow.time, log.marks.length];
       const target = log.time < time ? Math.min(time, log.nextMark) : log.nextMark;

@@ -8,6 +8,7 @@ import { ErrorScale } from '../error-scale';
 import { failureAt, nameOf, stalled, undefinedHistory } from '../failure';
 import { firstGuess, initialReach } from '../first-guess';
 import type { Flow, FlowOptions, FlowReport } from '../flow';
+import { nextRow, plainReadings, stepThroughRows, type Reading } from '../forcing';
 import { Orthonormaliser } from '../orthonormaliser';
 import { stiffness, stiffWork, StiffnessWatch } from '../stiffness';
 import { TRACE_TERMS, type Trace } from '../trace';
@@ -41,6 +42,8 @@ export class DirectFlow implements Flow {
   private readonly orthonormaliser: Orthonormaliser;
   private readonly shortestDelay: number;
   private readonly longestStep: number;
+  /** Each step ends on the next row of these: a spline's third derivative jumps there, and no peak is missed. */
+  private readonly readings: readonly Reading[];
   private readonly timeScale: number;
   private readonly kernel: DirectKernel | null;
   /** Until then, some delay still reads the model's history. */
@@ -85,7 +88,12 @@ export class DirectFlow implements Flow {
 
     const delays = system.reads.map((read) => (read.kind === 'delay' ? read.delay : 0));
     this.shortestDelay = delays.reduce((a, b) => Math.min(a, b), Infinity);
-    this.longestStep = Math.min(options.longestStep, longestStepFor(system, span, options.tangents));
+    this.longestStep = Math.min(
+      options.longestStep,
+      longestStepFor(system, span, options.tangents),
+      stepThroughRows(model, system.rates, true),
+    );
+    this.readings = plainReadings(system.rates);
     this.timeScale = guess.time;
     // The seed sets the steps too, so that two seeds follow different paths on a chaotic attractor.
     this.step = 1e-3 * guess.time * (1 + random());
@@ -128,7 +136,7 @@ export class DirectFlow implements Flow {
   /** The next time that a step must not pass. */
   private get stop(): number {
     const { end } = this.options;
-    return Math.min(this.discontinuities.next, end > this.time ? end : Infinity);
+    return Math.min(this.discontinuities.next, nextRow(this.readings, this.time), end > this.time ? end : Infinity);
   }
 
   /** A step below this is lost in the rounding of the time. */
@@ -158,8 +166,9 @@ export class DirectFlow implements Flow {
   private takeStep(): void {
     const { state, rate, rightSide, history } = this.context;
     const { time } = this;
+    const throughHistory = (time < this.endOfHistory && this.options.past.measured?.step) || Infinity;
     for (let rejected = false; ; rejected = true) {
-      const planned = Math.min(this.step, this.longestStep, this.events.longestStep);
+      const planned = Math.min(this.step, this.longestStep, this.events.longestStep, throughHistory);
       const end = stepEnd(time, planned, this.shortestDelay, this.stop);
       const h = end - time;
       if (!(planned > this.leastStep && h < Infinity)) {

@@ -12,6 +12,7 @@ import { ErrorScale } from '../error-scale';
 import { stalled, undefinedHistory } from '../failure';
 import { firstGuess } from '../first-guess';
 import type { Flow, FlowOptions, FlowReport } from '../flow';
+import { stepThroughRows } from '../forcing';
 import { Orthonormaliser } from '../orthonormaliser';
 import { stiffness, stiffWork, StiffnessWatch } from '../stiffness';
 import { mayJumpWithState } from '../switches';
@@ -79,9 +80,10 @@ export class ProjectedFlow implements Flow {
     // Steps come in levels, so a seed could not change them by a hair. This lets it, so that two seeds follow
     // different paths on a chaotic attractor.
     this.scale = new ErrorScale(workspace, system, past.initial, guess.sizes, options.tolerance * (1 - random() / 4));
-    this.control = new LevelControl(levelOf(options.longestStep));
+    const longestStep = Math.min(options.longestStep, stepThroughRows(model, system.rates));
+    this.control = new LevelControl(levelOf(longestStep));
     // The first step knows f only as a constant, so it is of first order.
-    const first = levelOf(Math.min(options.longestStep, 0.1 * guess.time * Math.sqrt(options.tolerance)));
+    const first = levelOf(Math.min(longestStep, 0.1 * guess.time * Math.sqrt(options.tolerance)));
     this.arrays = new BlockArrays(
       workspace,
       layout,
@@ -107,7 +109,9 @@ export class ProjectedFlow implements Flow {
       for (let l = 0; l <= tangents; l++) state[variable * lanes + l] = l === 0 ? past.initial[variable] : draw();
       const z = memories[variable]?.z;
       if (!memory || !z) return;
-      const breaks = past.breaks(past.start - window).map((time) => (time - past.start) / window);
+      const breaks = [...past.breaks(past.start - window), ...(past.measured?.rows(past.start - window) ?? [])]
+        .sort((a, b) => a - b)
+        .map((time) => (time - past.start) / window);
       const zeta = memory.basis.project((sigma) => {
         const value = past.value(variable, past.start + sigma * window);
         if (!Number.isFinite(value)) throw undefinedHistory(this.system, variable, past.start + sigma * window);

@@ -1,0 +1,30 @@
+import { readFile, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { checkCsvSize, readTable } from '../../app/data/csv';
+import type { Table } from '../../app/data/table';
+import { InputError } from '../../app/errors';
+import { tablesNamedIn } from '../../app/model/measured';
+
+export async function readTableFile(name: string, path: string): Promise<Table> {
+  const status = await stat(path);
+  if (!status.isFile()) throw new InputError('It is not a file.');
+  checkCsvSize(status.size);
+  return readTable(name, await readFile(path));
+}
+
+/**
+ * The files that a model's text names, by the names of their tables. A model may come from anyone, and what it names
+ * ends up in a study that may be passed on, so it reaches only its own folder and those inside.
+ * @throws InputError for a name that leads elsewhere.
+ */
+export function filesNamedIn(text: string, modelPath: string): Map<string, string> {
+  const entries = tablesNamedIn(text).map((name): [string, string] => {
+    const parts = name.split(/[\\/]/);
+    if (parts[0] === '' || parts.includes('..') || name.includes(':'))
+      throw new InputError(
+        `Its data file "${name}" is not in its folder. Put the file there, and give its name alone.`,
+      );
+    return [name, resolve(dirname(modelPath), ...parts)];
+  });
+  return new Map(entries);
+}
