@@ -53,6 +53,8 @@ class Parser {
   }
 
   private unexpected(wanted: string): Refusal {
+    if (this.next === '[')
+      return new Refusal('An index needs its closing "]", and a range such as [1..9] on its line.');
     const place =
       this.at > 0 ? `after ${quoted(this.tokens.slice(Math.max(0, this.at - 6), this.at).join(''))}` : 'first';
     const found = this.next === '' ? 'the line ends' : `there is ${quoted(this.tokens[this.at])}`;

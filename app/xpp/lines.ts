@@ -8,7 +8,8 @@ export interface Line {
   readonly text: string;
   /** What stands after `#` or `"`. */
   readonly comment: string;
-  readonly inArray: boolean;
+  /** Whether it is an element of a line with a range, or of a block between `%` lines. */
+  readonly array?: 'line' | 'block';
 }
 
 /** XPPAUT's own limit is 1024. */
@@ -17,7 +18,7 @@ const MOST_LINES = 3 * LIMITS.variables;
 const RANGE = /\[\s*(-?\d+)\s*\.\.\s*(-?\d+)\s*\]/;
 
 /** XPPAUT knows a keyword by its first letter, so that any word in d ends the file. */
-const DONE = /^d\w*(?:\s+[\w\s.]*)?$/i;
+const DONE = /^d\w*(?:\s[\w\s.]*)?$/i;
 
 function joinedLines(source: string, report: Report): Line[] {
   const lines: Line[] = [];
@@ -42,9 +43,9 @@ function joinedLines(source: string, report: Report): Line[] {
     if (DONE.test(text)) {
       const unread = rows.slice(at + 1).filter((row) => row !== '');
       const comments = unread.length > 0 ? [`XPPAUT reads nothing after ${quoted(text)}:`, ...unread] : [];
-      return lines.concat(comments.map((comment) => ({ line, text: '', comment, inArray: false })));
+      return lines.concat(comments.map((comment) => ({ line, text: '', comment })));
     }
-    lines.push({ line, text, comment: cut < 0 ? '' : whole.slice(cut + 1).trim(), inArray: false });
+    lines.push({ line, text, comment: cut < 0 ? '' : whole.slice(cut + 1).trim() });
   }
   return lines;
 }
@@ -76,12 +77,13 @@ export function readLines(source: string, report: Report): Line[] {
   let characters = 0;
   const full = (): boolean => lines.length > MOST_LINES || characters > LIMITS.characters;
 
-  function repeat(block: readonly Line[], indices: readonly (number | null)[]): void {
+  function repeat(block: readonly Line[], indices: readonly (number | null)[], array: Line['array']): void {
     for (const j of indices) {
+      characters++;
       for (const { line, text, comment } of block) {
         if (full()) return;
         const own = report.attempt(line, () => withIndex(text, j)) ?? '';
-        lines.push({ line, text: own, comment: j === indices[0] ? comment : '', inArray: j !== null });
+        lines.push({ line, text: own, comment: j === indices[0] ? comment : '', array });
         characters += text.length;
       }
     }
@@ -96,8 +98,8 @@ export function readLines(source: string, report: Report): Line[] {
       do at++;
       while (at < joined.length && !joined[at].text.startsWith('%'));
       if (at === joined.length) report.errors.add(line, 'This block has no end. Close it with a line that holds "%".');
-      repeat(joined.slice(first, at), indices);
-    } else repeat([{ ...joined[at], text: text.replace(RANGE, '[j]') }], indices);
+      repeat(joined.slice(first, at), indices, 'block');
+    } else repeat([{ ...joined[at], text: text.replace(RANGE, '[j]') }], indices, range ? 'line' : undefined);
     if (full()) {
       const limit = `${MOST_LINES} lines and ${LIMITS.characters} characters`;
       report.errors.add(line, `With its arrays written out, the model is too large. The limit is ${limit}.`);

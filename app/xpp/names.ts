@@ -17,7 +17,7 @@ export const MISSING = ['erf', 'erfc', 'besselj', 'bessely', 'besseli', 'lgamma'
 
 const RESERVED = new Set([...FUNCTIONS.keys(), ...'t pi then else not sum of delay shift del_shft'.split(' ')]);
 
-/** Free in XPPAUT, but a translation needs our meaning of them. */
+/** Free in XPPAUT, at least as arguments, but a translation needs our meaning of them. */
 const OURS = ['heaviside', 'floor', 't'];
 
 const DEFINING: readonly Kind[] = ['equation', 'parameter', 'derived', 'fixed', 'function'];
@@ -26,6 +26,8 @@ const DEFINING: readonly Kind[] = ['equation', 'parameter', 'derived', 'fixed', 
 export class Names {
   private readonly definitions = new Map<string, Statement>();
   private readonly spellings = new Map<Statement, string>();
+  private readonly replacements = new Map<string, string>();
+  private readonly counts = new Map<string, number>();
   private readonly taken: Set<string>;
   /** Each definition among those of its kind, in the order of the file, which `shift` counts along. */
   private readonly places = new Map<Statement, { row: Statement[]; at: number }>();
@@ -75,14 +77,19 @@ export class Names {
   /** A name that the file does not use. */
   fresh(wish: string): string {
     let name = wish;
-    for (let n = 2; this.taken.has(name.toLowerCase()); n++) name = `${wish}${n}`;
+    let n = this.counts.get(wish) ?? 1;
+    while (this.taken.has(name.toLowerCase())) name = `${wish}${++n}`;
+    this.counts.set(wish, n);
     this.taken.add(name.toLowerCase());
     return name;
   }
 
   /** The name itself, unless it would hide one of ours. */
   usable(name: string): string {
-    return OURS.includes(name) ? this.fresh(`${name}_`) : name;
+    if (!OURS.includes(name) && !FUNCTIONS.has(name)) return name;
+    const other = this.replacements.get(name) ?? this.fresh(name === 't' ? 's' : name);
+    this.replacements.set(name, other);
+    return other;
   }
 
   private define(statement: Statement, spelling: string): void {

@@ -12,6 +12,8 @@ export function checkOrder(uses: ReadonlyMap<Statement, ReadonlySet<Statement>>,
     const entered = new Set<Statement>();
     for (const [statement, direct] of uses) {
       if (statement.kind !== kind) continue;
+      if (kind === 'derived' && /\bt\b/i.test(statement.body))
+        report.errors.add(statement.line, 'A derived parameter cannot use the time. Remove the "!".');
       const pending = [...direct];
       for (let used = pending.pop(); used; used = pending.pop()) {
         const { name, line } = used;

@@ -11,37 +11,49 @@ export interface Row {
 
 /**
  * In XPPAUT the history is 0 unless `x(0)=` gives one. The start value is the number with which the last `init x=` or
- * `x(0)=` begins, even where that is a formula. Call this when the writer has seen every other formula.
+ * `x(0)=` begins, even where that is a formula. `x[1..9](0)=` is another thing: its formula is computed, wins over both
+ * as the start value, and gives no history. Call this when the writer has seen every other formula.
  */
 export function startRows(statements: readonly Statement[], names: Names, writer: Writer, report: Report): Row[] {
   const starts = new Map<Statement, Statement>();
   const histories = new Map<Statement, Statement>();
   for (const statement of statements) {
     const { kind, name, line } = statement;
-    if (kind !== 'init' && kind !== 'history') continue;
+    if (kind !== 'init' && kind !== 'history' && kind !== 'starts') continue;
     const variable = names.find(name);
     if (variable?.kind === 'equation') {
-      starts.set(variable, statement);
+      if (kind === 'starts' || starts.get(variable)?.kind !== 'starts') starts.set(variable, statement);
       if (kind === 'history') histories.set(variable, statement);
     } else if (variable?.kind !== 'refused') {
       report.errors.add(line, `${quoted(name)} has no differential equation, so it takes no start value.`);
     }
   }
+
+  function formula(statement?: Statement): string {
+    return (statement && report.attempt(statement.line, () => writer.formula(statement).body)) ?? '0';
+  }
+
+  function startValue(start?: Statement): string {
+    if (!start || start.kind === 'starts') return formula(start);
+    const { text, whole } = leadingNumber(start.body);
+    const cause = `XPPAUT takes only the number that ${quoted(start.body)} begins with, or 0`;
+    if (!whole) report.warnings.add(start.line, `${start.name} starts at ${text}: ${cause}.`);
+    return text;
+  }
+
   return statements
     .filter(({ kind }) => kind === 'equation')
     .flatMap((variable): Row[] => {
       const name = names.spelling(variable);
-      const { line, body } = starts.get(variable) ?? { line: variable.line, body: '0' };
-      const start = leadingNumber(body);
-      if (!start.whole) {
-        const cause = `XPPAUT takes only the number that ${quoted(body)} begins with, or 0`;
-        report.warnings.add(line, `${name} starts at ${start.text}: ${cause}.`);
-      }
+      const [start, history] = [starts.get(variable), histories.get(variable)];
+      const { line } = start ?? variable;
+      const value = startValue(start);
       // A past that nothing reads may as well be the start value.
-      if (!writer.delayed.has(variable)) return [{ line, text: `history ${name} = ${start.text}` }];
-      const history = histories.get(variable);
-      const past = (history && report.attempt(history.line, () => writer.formula(history).body)) ?? '0';
+      if (!writer.delayed.has(variable)) return [{ line, text: `history ${name} = ${value}` }];
+      if (!history && start?.kind === 'starts')
+        report.warnings.add(line, 'The history is 0: in XPPAUT, x[…](0)= sets only the start values.');
+      const past = formula(history);
       const row = { line: history?.line ?? line, text: `history ${name} = ${past}` };
-      return Number(past) === start.value ? [row] : [row, { line, text: `initial ${name} = ${start.text}` }];
+      return Number(past) === Number(value) ? [row] : [row, { line, text: `initial ${name} = ${value}` }];
     });
 }

@@ -12,6 +12,8 @@ export type Kind =
   | 'init'
   /** `x(0)=…` */
   | 'history'
+  /** An element of `x[1..9](0)=…` */
+  | 'starts'
   | 'option'
   /** It has no bearing on a solution. */
   | 'unused'
@@ -81,15 +83,18 @@ function refused(line: number, names: readonly string[], cause: string, report: 
   return names.map((name) => statement('refused', line, name));
 }
 
-function definition({ line, text }: Line, report: Report): Statement[] {
+function definition({ line, text, array }: Line, report: Report): Statement[] {
   const equals = text.indexOf('=');
   const head = text.slice(0, Math.max(0, equals)).replace(/\s/g, '');
   const [, name, time] = /^(\w+)\((t|t\+1)\)$/i.exec(head) ?? [];
-  if (name) return refused(line, [name], time.length > 1 ? MAPS : `${quoted(`${head}=`)}: ${VOLTERRA}`, report);
+  if (name && time.length > 1) return refused(line, [name], MAPS, report);
+  if (name && /\bint[[{]/i.test(text)) return refused(line, [name], VOLTERRA, report);
   if (head === '0') throw new Refusal(ALGEBRAIC);
   for (const [kind, pattern] of DEFINITIONS) {
     const match = pattern.exec(head);
-    if (match) return [statement(kind, line, match[1], text.slice(equals + 1).trim(), match[2]?.split(','))];
+    if (!match) continue;
+    const own = kind === 'history' && array === 'line' ? 'starts' : kind;
+    return [statement(own, line, match[1], text.slice(equals + 1).trim(), match[2]?.split(','))];
   }
   throw new Refusal(`${quoted(text)} is not a statement of XPPAUT, such as x'=…, par a=1 or init x=1.`);
 }
@@ -119,7 +124,7 @@ export function statementsOf(source: Line, report: Report): Statement[] {
   const read = (): Statement[] =>
     word ? directive(word.toLowerCase(), rest, source, report) : definition(source, report);
   return (
-    report.attempt(line, read) ?? (text.match(/\w+(?=['=])/g) ?? []).map((name) => statement('refused', line, name))
+    report.attempt(line, read) ?? (text.match(/\b\w+(?=['=])/g) ?? []).map((name) => statement('refused', line, name))
   );
 }
 

@@ -25,7 +25,7 @@ function rowsOf(statement: Statement, names: Names, writer: Writer, report: Repo
   const { kind, line, body } = statement;
   const name = names.spelling(statement);
   if (kind === 'unused') return [`# No effect here: ${body}`];
-  if (kind === 'init' || kind === 'history' || kind === 'option' || kind === 'refused') return [];
+  if (['init', 'history', 'starts', 'option', 'refused'].includes(kind)) return [];
   const renamed = name === statement.name ? [] : [`# ${statement.name} is called ${name} here.`];
   if (kind === 'parameter') {
     const { text, whole } = leadingNumber(body);
@@ -68,8 +68,8 @@ export function translateOde(source: string): Translation {
   const options = new Options(statements, names, report);
   const writer = new Writer(names, report);
 
-  const body = lines.flatMap(({ line, text, comment, inArray, own }): Row[] => {
-    if (text === '' && comment === '') return inArray ? [] : [{ line, text }];
+  const body = lines.flatMap(({ line, text, comment, array, own }): Row[] => {
+    if (text === '' && comment === '') return array ? [] : [{ line, text }];
     const written = text.startsWith('@')
       ? options.notes(own)
       : own.flatMap((each) => rowsOf(each, names, writer, report));

@@ -28,7 +28,7 @@ export class Writer {
   /** The variables whose past is read, each with the first line that does. */
   readonly delayed = new Map<Statement, number>();
   private modulo?: string;
-  private parts = 0;
+  private characters = 0;
 
   constructor(
     private readonly names: Names,
@@ -44,22 +44,27 @@ export class Writer {
 
   /** @throws Refusal */
   formula(statement: Statement): { inputs: string[]; body: string } {
-    const inputs = statement.inputs.map((name) =>
-      this.names.usable(FUNCTIONS.has(name) ? this.names.fresh(name) : name),
-    );
+    const inputs = statement.inputs.map((name) => this.names.usable(name));
     const locals = new Map(statement.inputs.map((name, i) => [name.toLowerCase(), atom(inputs[i])]));
     if (locals.size < inputs.length) throw new Refusal('Two arguments have the same name. XPPAUT ignores case.');
+    // XPPAUT computes these before it sets the time to t0.
+    if (statement.kind === 'starts') locals.set('t', integer(0));
     const uses = new Set<Statement>();
     this.uses.set(statement, uses);
     return { inputs, body: this.write(parseFormula(statement.body), { statement, locals, uses }).text };
   }
 
+  /** Counts about how many characters have been written, so that a huge model is refused early. */
+  private spend(characters: number, { statement }: Scope): void {
+    this.characters += characters;
+    if (this.characters <= LIMITS.characters) return;
+    const limit = `The limit is ${LIMITS.characters} characters.`;
+    this.report.errors.add(statement.line, `With its arrays and sums written out, the model is too large. ${limit}`);
+    this.report.check();
+  }
+
   private write(formula: Formula, scope: Scope): Text {
-    if (++this.parts > LIMITS.size) {
-      const message = `With its arrays and sums written out, the model is too large. The limit is ${LIMITS.size} parts.`;
-      this.report.errors.add(scope.statement.line, message);
-      this.report.check();
-    }
+    this.spend(formula.kind === 'chain' ? formula.rest.length : formula.text.length, scope);
     switch (formula.kind) {
       case 'number':
         return atom(plainNumber(formula.text), Number(formula.text));
@@ -167,6 +172,7 @@ export class Writer {
     if (first.kind === 'refused') return first;
     const by = this.whole(offset, 'The offset of shift', scope);
     const found = first.kind === 'function' ? undefined : this.names.shifted(first, by);
+    this.spend(found?.name.length ?? 0, scope);
     if (!found) throw new Refusal(`A shift of ${quoted(first.name)} by ${by} leaves the quantities of its kind.`);
     return found;
   }
@@ -184,9 +190,12 @@ export class Writer {
     if (last - first >= LIMITS.variables)
       throw new Refusal(`The sum is too long. The limit is ${LIMITS.variables} terms.`);
     const locals = new Map(scope.locals);
+    const inner = { ...scope, locals };
+    this.spend(' + '.length * Math.max(0, last - first), scope);
     let total: Text | undefined;
     for (let i = first; i <= last; i++) {
-      const next = this.write(term, { ...scope, locals: locals.set("i'", integer(i)) });
+      locals.set("i'", integer(i));
+      const next = this.write(term, inner);
       total = total ? binary(total, '+', next) : next;
     }
     return total ?? integer(0);

@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { extname, parse } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
 import type { Table } from '../../app/data/table';
 import { InputError, messageOf } from '../../app/errors';
+import { LIMITS } from '../../app/model/limits';
 import { newAnalysis, newModel, newStudy } from '../../app/study/create';
 import type { ReadStudy } from '../../app/study/salvage';
 import type { Study } from '../../app/study/study';
@@ -36,17 +38,22 @@ export function readStudyFile(path: string): Promise<ReadStudy> {
 /** Ours, and XPPAUT's. */
 export const MODEL_EXTENSIONS = ['dde', 'ode'];
 
+/** No encoding takes more than four bytes for a character. */
+const MOST_MODEL_BYTES = 4 * LIMITS.characters;
+
+/** It reads no further than the limit, since a pipe or a device has no size to ask for. */
+async function readModelText(path: string): Promise<string> {
+  const bytes = await buffer(createReadStream(path, { end: MOST_MODEL_BYTES }));
+  if (bytes.length <= MOST_MODEL_BYTES) return decodeText(bytes);
+  throw new InputError(`It is too long for a model. The limit is ${LIMITS.characters} characters.`);
+}
+
 /** A model in our language. That of an `.ode` file is translated. */
 export function openModelFile(path: string): Promise<Translation> {
   const translates = extname(path).toLowerCase() === '.ode';
-  return readFile(path)
-    .then(decodeText)
+  return readModelText(path)
     .then((text) => (translates ? translateOde(text) : { text, defaults: new Map(), warnings: [] }))
     .catch(cannot('open', path));
-}
-
-export async function readModelFile(path: string): Promise<string> {
-  return (await openModelFile(path)).text;
 }
 
 /** The tables that a model's text names, from beside its file. A missing one is left for the model's check to report. */
