@@ -57,6 +57,14 @@ function numberAt({ line, cells }: Row, place: number, mark: DecimalMark | undef
 }
 
 function timesOf({ rows, headers }: Grid, mark: DecimalMark | undefined): number[] {
+  // A first column that happens to increase would pass for the time. A capital T is more likely a temperature.
+  const named = headers.at(0)?.cells.findIndex((cell) => /^(?:t|[tT]ime|TIME)(?: ?[([].*)?$/.test(cell)) ?? -1;
+  if (named > 0) {
+    const heading = quoted(headers[0].cells[named]);
+    throw new InputError(
+      `Line ${headers[0].line}: ${heading} is column ${named + 1}, but the time must come first. Move that column or, if it is not the time, rename it.`,
+    );
+  }
   const times = rows.map((row) => numberAt(row, 0, mark));
   if (times.length < 2)
     throw new InputError(`Line ${rows[0].line} is its only row of data. A signal needs two or more.`);
@@ -66,7 +74,7 @@ function timesOf({ rows, headers }: Grid, mark: DecimalMark | undefined): number
     const cause =
       times[at] === times[at - 1]
         ? `repeats that of line ${before.line}. Keep one row for each time, and write the times with enough digits.`
-        : `is earlier than ${before.cells[0]} on line ${before.line}. Sort the rows by increasing time.`;
+        : `is earlier than ${before.cells[0]} on line ${before.line}. Sort the rows by increasing time, which must be the first column.`;
     throw new InputError(`Line ${row.line}: the time ${row.cells[0]} ${cause}`);
   }
   // R and pandas write the numbers of the rows first, under no heading.

@@ -68,8 +68,8 @@ function withoutMargin(rows: Row[]): Row[] {
 const isComment = ({ cells }: Row): boolean => /^[#%](?!N\/A|[A-Z/0]+[!?])/.test(cells[0]);
 
 export function gridOf(file: string): Grid {
-  // Excel's own line that names the delimiter, and the end-of-file mark of DOS.
-  const text = file.replace(/^"?sep=.*/i, '').replace('\u001a', '');
+  // Excel's own line that names the delimiter, the fence of a pasted block, and the end-of-file mark of DOS.
+  const text = file.replace(/^(?:"?sep=|```).*/gim, '').replace('\u001a', '');
   const delimiter = delimiterOf(text);
   const all = withoutMargin(split(text, delimiter));
   let first = all.findIndex(({ cells }) => isValue(cells[0]) && cells.slice(1).some(isValue));

@@ -80,7 +80,8 @@ function modelSentence({ kind: analysis, model: text, tables }: Job, fields: Fie
     ['with', listed(values)],
     ['starting from', analysis === 'ensemble' ? 'random histories' : of('history', 'initial', 'start')],
   ];
-  return `${clauses.flatMap((clause) => (clause[1] ? clause.join(' ') : [])).join(', ')}.`;
+  const spline = tables?.length ? ' Measured data were interpolated by not-a-knot cubic splines.' : '';
+  return `${clauses.flatMap((clause) => (clause[1] ? clause.join(' ') : [])).join(', ')}.${spline}`;
 }
 
 function methodClause([method, runs]: [Method, Run[]]): string {

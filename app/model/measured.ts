@@ -42,7 +42,11 @@ function columnsMeant({ columns }: Table, column: DataSource['column']): readonl
   if (typeof column === 'number') return columns.filter((_, i) => i + 2 === column);
   // The micro sign and μ look alike, and so do several kinds of space.
   const plain = (heading: string): string => heading.normalize('NFKC').trim();
-  return columns.filter(({ headings }) => headings.some((heading) => plain(heading) === plain(column)));
+  const loose = (heading: string): string => plain(heading).toLowerCase();
+  const [exact, inAnyCase] = [plain, loose].map((spelt) =>
+    columns.filter(({ headings }) => headings.some((heading) => spelt(heading) === spelt(column))),
+  );
+  return exact.length > 0 ? exact : inAnyCase;
 }
 
 const MOST_LISTED = 12;

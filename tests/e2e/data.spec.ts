@@ -1,5 +1,6 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
+import { analysisOf } from '../../app/analyses/catalogue';
 import { test } from './application';
 
 test('measured data comes with a model, is replaced and removed, and stays in the study', async ({ launch }, info) => {
@@ -29,10 +30,11 @@ test('measured data comes with a model, is replaced and removed, and stays in th
   await expect.poll(() => page.title()).toContain('lake.delaylab');
   rmSync(csv);
   await app.menu('open');
-  await page.getByRole('tab', { name: /Trajectory/ }).click();
+  await page.getByRole('tab', { name: analysisOf('trajectory').title }).click();
   await app.menu('run');
   await expect(app.result.locator('canvas').first()).toBeVisible();
   await page.getByRole('tab', { name: 'Explore' }).click();
   await expect(page.getByText('A quick, unchecked run')).toBeVisible();
+  await table.scrollIntoViewIfNeeded();
   await page.screenshot({ path: info.outputPath('data.png') });
 });

@@ -18,6 +18,7 @@ describe('a CSV file', () => {
     ['thousands', 't,µg\n0,-1.5\n0.5,"1,234.5"\n2,3\n'],
     ['a title and empty rows', `Dose, ward 4\nPatient,17\n,\n${CLEAN.replaceAll('\n', ',\n\n')}`],
     ['a header as a comment', `# ${CLEAN}`],
+    ['a fence around it', `\`\`\`csv\n${CLEAN}\`\`\`\n`],
     ['an empty first column', CLEAN.replace(/^(?=.)/gm, ',')],
   ])('is read with %s', (_, file) => {
     const { times, columns } = read(file);
@@ -52,7 +53,8 @@ describe('a CSV file', () => {
     ['t;x\n0;1,234\n1;2\n', /Line 2, column 2: "1,234" may be 1234 or 1.234. Add/],
     ['t;x\n0;1.5\n1;2,5\n', /"1.5" on line 2 has a decimal point, but "2,5" on line 3/],
     ['t,x\n0,1,5\n1,2,5\n', /Line 2 has 3 values, but line 1 has 2/],
-    [',t,x\n0,5,1\n1,7,2\n', /may just count the rows/],
+    ['x,time (s)\n0,5\n1,7\n', /is column 2, but the time must come first/],
+    [',day,x\n0,5,1\n1,7,2\n', /may just count the rows/],
     ['t,x\n0,1\n', /only row/],
     ['', /no row/],
   ])('is refused where it is bad or ambiguous: %j', (file, message) => {

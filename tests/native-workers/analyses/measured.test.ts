@@ -40,7 +40,7 @@ describe.each(METHODS)('measured data with the method %s', (method) => {
 
   it('gives a history', () => {
     const text = (history) => `x' = -x(t - 2)\nhistory x = ${history}`;
-    const [measured, written] = ['data("cube.csv", "u")', 't^3'].map((history) =>
+    const [measured, written] = ['data("cube.csv", "U")', 't^3'].map((history) =>
       trajectory(text(history), [cube], { ...settings, time: 3 }),
     );
     expect(measured.last).toBeCloseTo(written.last!, 7);
