@@ -26,14 +26,14 @@ function nameInThisRelease(name: string): string {
 }
 
 /** Installs what is missing when run as root, and otherwise prints the command that does. */
-export function ensureSystemPackages(wanted: readonly string[]): void {
+export function ensureSystemPackages(wanted: readonly string[], risk = 'the window may not open'): void {
   const installed = installedPackages();
   const missing = installed ? wanted.filter((name) => !installed.has(name)) : [];
   if (missing.length === 0) return;
 
   if (process.getuid?.() !== 0) {
     const command = `sudo apt-get install ${missing.map(nameInThisRelease).join(' ')}`;
-    console.error(`Some system packages are missing, and the window may not open without them. Run:\n\n  ${command}\n`);
+    console.error(`Some system packages are missing, and ${risk} without them. Run:\n\n  ${command}\n`);
     return;
   }
   console.error(`Installing missing system packages: ${missing.join(' ')}`);

@@ -119,7 +119,10 @@ async function runShard(run: Run, shard: Shard): Promise<number> {
     await kept.keep(entry, result);
     const left = lacking().length;
     await report(entry, `computed ${only.size - left} of ${only.size} parts`);
-    if (left > 0) return EXIT.interrupted;
+    const crashes = result.parts.flatMap(({ failure, share }) => (failure && !share?.finished ? failure.message : []));
+    for (const message of new Set(crashes)) tell(message);
+    if (left > crashes.length) return EXIT.interrupted;
+    if (left > 0) status = Math.max(status, EXIT.failed);
   }
   return status;
 }

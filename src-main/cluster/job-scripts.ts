@@ -46,11 +46,25 @@ export function jobNames(study: string): [string, string] {
   return [`delaylab-${stem}`, `merge-${stem}`];
 }
 
-function batchJob({ folder, options }: Submission, directives: readonly string[], command: string): BatchJob {
+/**
+ * Slurm puts the working folder before a relative name and then expands the whole, so the folder is given, escaped.
+ * A backslash anywhere turns all expansion off, and the tasks then share one log.
+ */
+function logPattern(folder: string, name: string): string {
+  if (folder.includes('\\')) return `${folder.replaceAll('\\', '\\\\')}/${name.replace('-%a', 's')}`;
+  return `${folder.replaceAll('%', '%%')}/${name}`;
+}
+
+function batchJob(
+  { folder, options }: Submission,
+  directives: readonly string[],
+  log: string,
+  command: string,
+): BatchJob {
   const all = [...directives, '--nodes=1', '--ntasks=1', '--open-mode=append'];
   // With exec, the SIGTERM that comes at the time limit is DelayLab's to answer.
   const script = ['#!/bin/sh', ...all.map((each) => `#SBATCH ${each}`), `exec ${command}`, ''].join('\n');
-  return { options: ['--parsable', ...options, `--chdir=${folder}`], script };
+  return { options: ['--parsable', `--output=${logPattern(folder, log)}`, ...options, `--chdir=${folder}`], script };
 }
 
 export function arrayJob(submission: Submission): BatchJob {
@@ -59,16 +73,15 @@ export function arrayJob(submission: Submission): BatchJob {
     `--job-name=${jobNames(study)[0]}`,
     `--array=${rangesText(shards)}${atOnce ? `%${atOnce}` : ''}`,
     `--cpus-per-task=${cores}`,
-    '--output=shard-%a.log',
   ];
   const command = `${line([...program, 'run', study])} --shard "$SLURM_ARRAY_TASK_ID/${total}"`;
-  return batchJob(submission, directives, command);
+  return batchJob(submission, directives, 'shard-%a.log', command);
 }
 
 export function mergeJob(submission: Submission): BatchJob {
   const { program, study, total } = submission;
-  const directives = [`--job-name=${jobNames(study)[1]}`, '--cpus-per-task=1', '--output=merge.log'];
-  return batchJob(submission, directives, line([...program, 'merge', study, '--shards', String(total)]));
+  const directives = [`--job-name=${jobNames(study)[1]}`, '--cpus-per-task=1'];
+  return batchJob(submission, directives, 'merge.log', line([...program, 'merge', study, '--shards', String(total)]));
 }
 
 /** Unlike afterok, it lets the merge run, and report, when tasks have failed. An array's id stands for all its tasks. */

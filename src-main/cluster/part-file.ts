@@ -62,7 +62,7 @@ export class PartFile {
   /** Forgets the parts of an analysis, once they are safe elsewhere. */
   async release({ job }: Entry): Promise<void> {
     this.held = this.held.filter(({ result }) => !resumes(result, job));
-    await this.save();
+    if (existsSync(this.path)) await this.save();
   }
 
   private async save(): Promise<void> {

@@ -102,7 +102,8 @@ export class JobRun {
       Atomics.store(cancel, 0, 1);
     } catch (error) {
       this.running.delete(index);
-      this.finished.add(index);
+      // A shard leaves the part to its next run, which may have more memory.
+      if (!this.options.only) this.finished.add(index);
       this.update(index, { facts: null, arrays: {}, ...this.parts.get(index), failure: crash(error) });
     }
   }

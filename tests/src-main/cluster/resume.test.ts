@@ -22,7 +22,7 @@ async function interrupt({ folder, path }, signal) {
 test.skipIf(process.platform === 'win32')('a run resumes after SIGTERM and a crash, to the same numbers', async () => {
   const place = terminal();
   const { run, path } = place;
-  const analysis = sweep(40, { time: 8000 });
+  const analysis = sweep(40, { time: 4000 });
   await writeStudy(path(S), [analysis]);
   run(`run ${S} --out whole.delaylab`);
 

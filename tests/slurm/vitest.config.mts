@@ -1,0 +1,7 @@
+import { defineConfig } from 'vitest/config';
+import base from '../../vitest.config.mts';
+
+export default defineConfig({
+  ...base,
+  test: { ...base.test, include: ['tests/slurm/*.slurm.ts'], reporters: 'verbose' },
+});
