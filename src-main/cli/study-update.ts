@@ -6,6 +6,7 @@ import { InputError } from '../../app/errors';
 import type { Study } from '../../app/study/study';
 import { STUDY_EXTENSION } from '../files/current-file';
 import { GuardedFile, Objection } from '../files/guarded-file';
+import { isModelFile, notAStudy, readModelAsStudy } from '../files/study-file';
 import { tell } from './terminal';
 
 export function outOption(): Option {
@@ -40,9 +41,15 @@ export class StudyUpdate {
 
   /**
    * @param out where to save instead. It is written at once, so that a bad path is found before a long run.
-   * @throws InputError for a damaged study, unless it is to be saved elsewhere.
+   * @throws InputError for a damaged study or a model file, unless it is to be saved elsewhere.
    */
   static async open(path: string, out?: string): Promise<StudyUpdate> {
+    if (isModelFile(path)) {
+      if (out === undefined || isModelFile(out)) throw notAStudy(path);
+      const { study, warnings } = await readModelAsStudy(path);
+      for (const warning of warnings) tell(`Warning: ${warning}`);
+      return new StudyUpdate(study, await GuardedFile.create(out, study));
+    }
     const { study, problems, file } = await GuardedFile.open(path);
     tellProblems(path, problems);
     if (out !== undefined && !(await isSameFile(path, out)))

@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import type { OpenedStudy } from '../../app/bridge';
 import type { Study } from '../../app/study/study';
 import { GuardedFile, Objection } from './guarded-file';
-import { MODEL_EXTENSIONS, readModelAsStudy } from './study-file';
+import { isModelFile, readModelAsStudy } from './study-file';
 
 export const STUDY_EXTENSION = 'delaylab';
 
@@ -37,8 +37,8 @@ export class CurrentFile {
     return this.inTurn(async () => {
       const path = given ?? (await this.chooser.toOpen());
       if (path === null) return null;
-      const { file, study, problems } = MODEL_EXTENSIONS.some((extension) => hasExtension(path, extension))
-        ? { file: null, study: await readModelAsStudy(path), problems: [] }
+      const { file, study, problems } = isModelFile(path)
+        ? { file: null, study: (await readModelAsStudy(path)).study, problems: [] }
         : await GuardedFile.open(path);
       this.file = file;
       return { study, fileName: file && basename(path), problems, recovered: false };

@@ -30,13 +30,22 @@ export function cannot(action: 'open' | 'save', path: string): (error: unknown) 
   };
 }
 
-/** To save the study again afterwards, open it as a `GuardedFile`. */
-export function readStudyFile(path: string): Promise<ReadStudy> {
-  return withSource(path, unpackStudy).catch(cannot('open', path));
-}
-
 /** Ours, and XPPAUT's. */
 export const MODEL_EXTENSIONS = ['dde', 'ode'];
+
+export function isModelFile(path: string): boolean {
+  return MODEL_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
+}
+
+export function notAStudy(path: string): InputError {
+  return new InputError(`${path} is a model, not a study. Make a study of it with run and --out study.delaylab.`);
+}
+
+/** To save the study again afterwards, open it as a `GuardedFile`. */
+export function readStudyFile(path: string): Promise<ReadStudy> {
+  if (isModelFile(path)) return Promise.reject(notAStudy(path));
+  return withSource(path, unpackStudy).catch(cannot('open', path));
+}
 
 /** No encoding takes more than four bytes for a character. */
 const MOST_MODEL_BYTES = 4 * LIMITS.characters;
@@ -69,11 +78,11 @@ export async function tablesBeside(path: string, text: string): Promise<{ tables
 }
 
 /** A new study of the model in a file, with the analyses that the file asks for, if any. */
-export async function readModelAsStudy(path: string): Promise<Study> {
-  const { text, defaults } = await openModelFile(path);
+export async function readModelAsStudy(path: string): Promise<{ study: Study; warnings: readonly string[] }> {
+  const { text, defaults, warnings } = await openModelFile(path);
   const asked = [...defaults].map(([kind, settings]) => newAnalysis(kind, settings));
   const model = newModel(parse(path).name, text, asked.length > 0 ? [...asked, newAnalysis('lyapunov')] : undefined);
-  return newStudy({ ...model, ...(await tablesBeside(path, text)) });
+  return { study: newStudy({ ...model, ...(await tablesBeside(path, text)) }), warnings };
 }
 
 export function writeStudyFile(path: string, study: Study): Promise<void> {

@@ -22,5 +22,5 @@ test('an .ode file opens from the command line, the dialog and a drop', async ({
   await application.menu('open');
   await expect(editor).toContainText('square = x^2');
   await application.menu('run');
-  await expect(application.result.getByLabel('Time response of square').first()).toBeVisible();
+  await expect(application.result.getByRole('figure', { name: 'Time response of square' })).toBeVisible();
 });

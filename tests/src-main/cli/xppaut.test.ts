@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { terminal } from './terminal';
 
@@ -29,4 +30,14 @@ test.each([
   const { status, stderr } = terminal({ [name]: text }).run(`lyapunov ${name}`);
   expect(stderr).toMatch(message);
   expect(status).toBe(2);
+});
+
+test('run makes a study of a model, and never writes over the model', () => {
+  const { run, path } = terminal({ 'm.ode': MODEL });
+  for (const line of ['run m.ode', 'run m.ode --out m.ode', 'export m.ode --out figures'])
+    expect(run(line)).toMatchObject({ status: 2, stderr: expect.stringContaining('is a model, not a study') });
+  expect(readFileSync(path('m.ode'), 'utf8')).toBe(MODEL);
+  const { stdout, stderr } = run('run m.ode --out m.delaylab');
+  expect(stdout).toMatch(/Time response: done.*\n.*Lyapunov spectrum: done/);
+  expect(stderr).toContain('The delays apply here');
 });
