@@ -1,6 +1,7 @@
 // Where the axes of a flat figure stand and which ticks they carry, whatever draws them.
 import type { Axis, Figure } from './figure';
-import { limitsOf, type Limits } from './limits';
+import { limitsOf } from './limits';
+import type { Limits } from './geometry';
 import { LABEL_FONT_SIZE, textWidth, TICK_FONT_SIZE } from './scene';
 import { ticksOf, type Tick } from './ticks';
 

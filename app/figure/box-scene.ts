@@ -1,7 +1,8 @@
 // A figure with three axes. Its limits are mapped onto the cube [−1, 1]³, of which the three far walls are drawn.
 import type { Polyline } from './decimate';
 import type { Axis, Figure, Layer } from './figure';
-import { projection, type Frame } from './frame';
+import { projection } from './frame';
+import type { Frame } from './geometry';
 import { layerMarks } from './layer-marks';
 import { limitsOf } from './limits';
 import type { Ground } from './palette';

@@ -1,6 +1,7 @@
 // How much ink falls on each pixel. Its cost grows with the number of points, but what is drawn from it does not.
 import type { Points } from './figure';
-import { clipSegment, type Frame } from './frame';
+import { clipSegment } from './frame';
+import type { Frame } from './geometry';
 
 export class Coverage {
   readonly width: number;

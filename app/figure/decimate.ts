@@ -2,7 +2,8 @@
 //  1. Consecutive points in one pixel column become their first, lowest, highest and last. That is all a time series
 //     needs, and it keeps every spike.
 //  2. A line that keeps coming back, as on an attractor, also loses each segment that would ink no new pixel.
-import { clipSegment, type Frame } from './frame';
+import { clipSegment } from './frame';
+import type { Frame } from './geometry';
 
 /** Pixel coordinates x0, y0, x1, y1, … of a stretch that is drawn without lifting the pen. */
 export type Polyline = number[];

@@ -1,13 +1,6 @@
 import type { Axis, Figure } from './figure';
-import { limitsOf, type Limits } from './limits';
-
-/** The area inside the axes, in pixels from its top left corner, and where a value falls in it. */
-export interface Frame {
-  readonly width: number;
-  readonly height: number;
-  readonly x: (value: number) => number;
-  readonly y: (value: number) => number;
-}
+import type { Frame, Limits } from './geometry';
+import { limitsOf } from './limits';
 
 /** Maps the limits onto the pixels `from` and `to`. A value that a log scale cannot show is not finite there. */
 export function projection(

@@ -1,6 +1,6 @@
 // A heat map as pixels. Cells without a value are told apart by a pattern, since any colour could be read as a value.
 import { CELL, type HeatLayer } from './figure';
-import type { Frame } from './frame';
+import type { Frame } from './geometry';
 import { colouring, edgesOf, type Colour } from './heat';
 import type { Raster } from './scene';
 

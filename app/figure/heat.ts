@@ -3,7 +3,7 @@ import { range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { CELL, type Figure, type HeatLayer } from './figure';
-import type { Limits } from './limits';
+import type { Limits } from './geometry';
 import { brief, withError } from './numbers';
 import type { Raster } from './scene';
 import { ticksOf } from './ticks';

@@ -1,7 +1,7 @@
 import { decimate, type Polyline } from './decimate';
 import { draftOf } from './draft';
 import type { BarsLayer, DensityLayer, DotsLayer, Layer, LineLayer, MarkersLayer, RuleLayer } from './figure';
-import type { Frame } from './frame';
+import type { Frame } from './geometry';
 import { heatRaster } from './heat-raster';
 import { orderOf, spanInView } from './order';
 import type { Ground } from './palette';

@@ -1,9 +1,8 @@
 import type { Figure, Layer } from './figure';
+import type { Limits } from './geometry';
 import { edgesOf } from './heat';
 import { orderOf } from './order';
 import { extremesOf } from './pyramid';
-
-export type Limits = readonly [number, number];
 
 /** Of the span, left free on each side of the data. */
 const MARGIN = 0.04;

@@ -1,5 +1,5 @@
 // What sorted x allows: finding the points in view without looking at the rest.
-import type { Frame } from './frame';
+import type { Frame } from './geometry';
 
 type Order = 'sorted' | 'sorted between gaps' | 'unsorted';
 

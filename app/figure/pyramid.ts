@@ -2,7 +2,7 @@
 // samples. Level k holds where each block of LEAF · 2ᵏ samples is lowest and highest. A block that lies within one
 // column stands for all its samples; any other is opened. No spike is lost, at any zoom.
 import type { Points } from './figure';
-import type { Frame } from './frame';
+import type { Frame } from './geometry';
 import { spanInView } from './order';
 
 const LEAF = 32;

@@ -3,7 +3,7 @@ import { quantile, range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { Coverage } from './coverage';
 import type { Points } from './figure';
-import type { Frame } from './frame';
+import type { Frame } from './geometry';
 import { colourAt, type Ground } from './palette';
 import type { Raster } from './scene';
 

@@ -1,7 +1,8 @@
 // The values under the cursor: those of the nearest curve or marker where there is one, or else of the spot itself.
 import { least } from 'd3-array';
 import type { Figure, Layer, LineLayer, MarkersLayer } from './figure';
-import { frameOf, valueAlong, type Frame } from './frame';
+import { frameOf, valueAlong } from './frame';
+import type { Frame } from './geometry';
 import { cellAt, heatOf } from './heat';
 import { limitsOf } from './limits';
 import { brief } from './numbers';

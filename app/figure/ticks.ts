@@ -1,6 +1,6 @@
 import { range, ticks, tickStep } from 'd3-array';
 import type { Axis } from './figure';
-import type { Limits } from './limits';
+import type { Limits } from './geometry';
 import { superscript } from './numbers';
 
 /** Drops the noise that stepping from tick to tick leaves in the last digits. */

@@ -1,6 +1,6 @@
 import type { Axis } from './figure';
 import { valueAlong } from './frame';
-import type { Limits } from './limits';
+import type { Limits } from './geometry';
 
 /** The part of an axis to show next, in fractions of what it shows now: [0, 1] changes nothing. */
 export type Stretch = readonly [number, number];

@@ -2,7 +2,7 @@ import type uPlot from 'uplot';
 import { MARGIN, TICK_LENGTH, ticksAlong } from '../../app/figure/axis-layout';
 import type { Axis } from '../../app/figure/figure';
 import { projection } from '../../app/figure/frame';
-import type { Limits } from '../../app/figure/limits';
+import type { Limits } from '../../app/figure/geometry';
 import { LABEL_FONT_SIZE, textWidth, TICK_FONT_SIZE } from '../../app/figure/scene';
 import { minorTicks, type Tick } from '../../app/figure/ticks';
 

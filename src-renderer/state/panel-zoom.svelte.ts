@@ -1,5 +1,6 @@
 import type { Axis, Figure } from '../../app/figure/figure';
-import { limitsOf, type Limits } from '../../app/figure/limits';
+import { limitsOf } from '../../app/figure/limits';
+import type { Limits } from '../../app/figure/geometry';
 import { axisKey } from '../../app/figure/panels';
 import { stretched, type Move } from '../../app/figure/zoom';
 

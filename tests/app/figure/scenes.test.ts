@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { boxScene } from '../../../app/figure/box-scene';
 import { Coverage } from '../../../app/figure/coverage';
 import type { Figure, Layer, Points } from '../../../app/figure/figure';
-import type { Frame } from '../../../app/figure/frame';
+import type { Frame } from '../../../app/figure/geometry';
 import { limitsOf } from '../../../app/figure/limits';
 import { panelsOf } from '../../../app/figure/panels';
 import type { Scene } from '../../../app/figure/scene';

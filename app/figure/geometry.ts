@@ -1,0 +1,10 @@
+/** The least and the greatest value that an axis shows. */
+export type Limits = readonly [number, number];
+
+/** The area inside the axes, in pixels from its top left corner, and where a value falls in it. */
+export interface Frame {
+  readonly width: number;
+  readonly height: number;
+  readonly x: (value: number) => number;
+  readonly y: (value: number) => number;
+}
