@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { CELL, type Figure, type HeatLayer, type Remark } from '../figure/figure';
-import { edgesOf } from '../figure/heat';
+import { edgesOf } from '../figure/geometry';
 import { brief } from '../figure/numbers';
 import type { Override } from '../model/model';
 import { defineAnalysis } from './analysis';

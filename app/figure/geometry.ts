@@ -8,3 +8,10 @@ export interface Frame {
   readonly x: (value: number) => number;
   readonly y: (value: number) => number;
 }
+
+/** The outer edges of the cells that have these centres. */
+export function edgesOf(centres: Float64Array): Limits {
+  const [first, last] = [centres[0], centres[centres.length - 1]];
+  const half = (last - first) / (centres.length - 1) / 2;
+  return [first - half, last + half];
+}

@@ -1,7 +1,7 @@
 // A heat map as pixels. Cells without a value are told apart by a pattern, since any colour could be read as a value.
 import { CELL, type HeatLayer } from './figure';
-import type { Frame } from './geometry';
-import { colouring, edgesOf, type Colour } from './heat';
+import { edgesOf, type Frame } from './geometry';
+import { colouring, type Colour } from './heat';
 import type { Raster } from './scene';
 
 /** The patterns repeat after this many pixels of the frame. */

@@ -3,7 +3,7 @@ import { range } from 'd3-array';
 import { rgb } from 'd3-color';
 import { interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { CELL, type Figure, type HeatLayer } from './figure';
-import type { Limits } from './geometry';
+import { edgesOf, type Limits } from './geometry';
 import { brief, withError } from './numbers';
 import type { Raster } from './scene';
 import { ticksOf } from './ticks';
@@ -33,13 +33,6 @@ const RAMPS = {
 
 export function heatOf({ layers }: Figure): HeatLayer | undefined {
   return layers.find((layer): layer is HeatLayer => layer.kind === 'heat');
-}
-
-/** The outer edges of the cells that have these centres. */
-export function edgesOf(centres: Float64Array): Limits {
-  const [first, last] = [centres[0], centres[centres.length - 1]];
-  const half = (last - first) / (centres.length - 1) / 2;
-  return [first - half, last + half];
 }
 
 /**

@@ -1,6 +1,5 @@
 import type { Figure, Layer } from './figure';
-import type { Limits } from './geometry';
-import { edgesOf } from './heat';
+import { edgesOf, type Limits } from './geometry';
 import { orderOf } from './order';
 import { extremesOf } from './pyramid';
 
