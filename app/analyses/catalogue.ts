@@ -4,13 +4,14 @@ import { accuracy } from './accuracy';
 import { attractor } from './attractor';
 import { convergence } from './convergence';
 import { ensemble } from './ensemble';
+import { roots } from './roots';
 import { sensitivity } from './sensitivity';
 import { sweep } from './sweep';
 import { lyapunov } from './lyapunov';
 import { map } from './map';
 import { trajectory } from './trajectory';
 
-const BY_KIND = { lyapunov, trajectory, attractor, sweep, map, sensitivity, ensemble, convergence, accuracy };
+const BY_KIND = { lyapunov, trajectory, attractor, sweep, map, roots, sensitivity, ensemble, convergence, accuracy };
 
 export type Kind = keyof typeof BY_KIND;
 

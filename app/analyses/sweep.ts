@@ -4,6 +4,7 @@ import type { DataSet } from '../figure/data';
 import type { Figure, Layer, Remark } from '../figure/figure';
 import { brief } from '../figure/numbers';
 import { defineAnalysis } from './analysis';
+import { branchFacts, branchLayers, branchTables, GUESS_FIELD } from './branch';
 import { column, extentOf, gather, placesBy } from './columns';
 import { automaticField, choiceField, numberField, rangeField, type Settings, type SettingsOf } from './fields';
 import { COUNT_FIELD, exponentLabel, MOST_EXPONENTS, zeroRule } from './lyapunov';
@@ -28,7 +29,7 @@ export const SWEEP_FIELDS = {
   count: numberField(
     { ...COUNT_FIELD, help: 'How many of the largest exponents to compute at each point. 0 is quicker.' },
     2,
-    { whole: true, min: 0, max: MOST_EXPONENTS },
+    { whole: true, min: 0, max: MOST_EXPONENTS, wayRound: 'a diagram needs only the largest few' },
   ),
   direction: choiceField(
     {
@@ -38,6 +39,15 @@ export const SWEEP_FIELDS = {
     { afresh: 'Afresh', up: 'From the one below', down: 'From the one above', both: 'Both ways' },
     'afresh',
   ),
+  equilibria: choiceField(
+    {
+      label: 'Equilibrium',
+      help: 'Draws an equilibrium’s stable and unstable branches, with its Hopf and fold points.',
+    },
+    { hidden: 'Not drawn', drawn: 'Drawn' },
+    'hidden',
+  ),
+  guess: { ...GUESS_FIELD, advanced: true, applies: ({ equilibria }: Settings) => equilibria === 'drawn' },
   observe: { ...OBSERVE_FIELD, advanced: true },
   time: automaticField(
     { label: 'Time', help: 'The length of each run after the transient.', advanced: true },
@@ -47,7 +57,7 @@ export const SWEEP_FIELDS = {
   samples: numberField(
     { label: 'Samples', help: 'The most values that are plotted at each point.', advanced: true },
     200,
-    { whole: true, min: 1, max: 100_000 },
+    { whole: true, min: 1, max: 100_000, wayRound: 'an attractor shows more of one point' },
   ),
   ...SOLVER_FIELDS,
   seed: SEED_FIELD,
@@ -77,9 +87,13 @@ const facts = z.object({
   transient: z.number().nullable().default(null),
   time: z.number().nullable().default(null),
   failures: z.array(z.object({ parameter: z.number(), message: z.string() })),
+  /** Only in the first part, and only where the equilibrium is drawn. That part computes nothing else. */
+  branch: branchFacts.nullable().default(null),
 });
 
 export type SweepFacts = z.infer<typeof facts>;
+
+const MOST_SAMPLES = 20_000_000;
 
 const DIRECTION_LABELS = new Map([
   [1, 'Upwards'],
@@ -181,7 +195,14 @@ export const sweep = defineAnalysis({
   summary: 'A bifurcation diagram, with the leading exponents under it.',
   fields: SWEEP_FIELDS,
   facts,
-  partCount: (settings) => passesOf(settings).length || sweptRange(settings.vary).points,
+  partCount(settings) {
+    const { points } = sweptRange(settings.vary);
+    if (points * settings.samples > MOST_SAMPLES)
+      throw new InputError(
+        `Points × samples is ${points * settings.samples}, and the limit is ${MOST_SAMPLES}. Lower one of them.`,
+      );
+    return Number(settings.equilibria === 'drawn') + (passesOf(settings).length || points);
+  },
   startingSettings: (parameters) => ({ vary: suggestedRange(parameters, 200) }),
   data: dataOf,
   present(result, settings) {
@@ -195,13 +216,14 @@ export const sweep = defineAnalysis({
       group: { id: 'sweep', arrangement: 'column' },
       pickHint: 'Click to open the attractor there.',
     } as const;
+    const branch = result.parts[0].facts?.branch;
     const figures: Figure[] = [
       {
         ...common,
         id: 'diagram',
         title: 'Bifurcation diagram',
         y: { label: observed },
-        layers: diagramLayers(result.arrays, directions),
+        layers: [...diagramLayers(result.arrays, directions), ...(branch ? branchLayers(result.arrays, branch) : [])],
       },
     ];
     const layers = [zeroRule, ...exponentLayers(result.arrays, directions, settings.count)];
@@ -213,7 +235,8 @@ export const sweep = defineAnalysis({
         y: { label: 'Lyapunov exponent' },
         layers,
       });
-    return { remarks: remarksOf(result, range, settings.count), tables: [], figures };
+    const remarks = [...remarksOf(result, range, settings.count), ...(branch?.remarks.map(warning) ?? [])];
+    return { remarks, tables: branch ? branchTables(branch, range.name) : [], figures };
   },
   pick(_, { vary, set, method, order, tolerance, longestStep, transient, diagram, surface, period }, x) {
     const range = sweptRange(vary);

@@ -4,6 +4,7 @@ import { computeAttractor } from './attractor';
 import { computeConvergence } from './convergence';
 import { computeEnsemble } from './ensemble';
 import { computeSensitivity } from './sensitivity';
+import { computeRoots } from './stability/roots';
 import { computeSweep } from './sweep';
 import { computeLyapunov } from './lyapunov/lyapunov';
 import { computeMap } from './map';
@@ -20,4 +21,5 @@ export const COMPUTATIONS: Readonly<Record<Kind, Computation>> = {
   sensitivity: computeSensitivity,
   sweep: computeSweep,
   map: computeMap,
+  roots: computeRoots,
 };

@@ -1,12 +1,15 @@
 import { coarseToFine, valueAtPoint } from '../../app/analyses/range';
 import type { SolverFacts } from '../../app/analyses/solver-fields';
-import { passesOf, SWEEP_FIELDS, sweptRange, type SweepFacts } from '../../app/analyses/sweep';
+import { passesOf, SWEEP_FIELDS, sweptRange, type SweepFacts, type SweepSettings } from '../../app/analyses/sweep';
 import { InputError } from '../../app/errors';
 import { ComputationError } from '../methods/failure';
 import { shiftedPast, type Past } from '../methods/past';
 import { observed } from './observable';
 import { openTask, type Problem } from './problem';
 import { numbered } from './sampling';
+import { followBranch } from './stability/branch';
+import { findEquilibria } from './stability/equilibria';
+import { Steady } from './stability/steady';
 import { preparePoint, type SweepPoint } from './sweep-point';
 import { stageOf, type Findings, type Task } from './task';
 
@@ -26,11 +29,20 @@ function carriedOn(problem: Problem, past: Past | null): Problem {
   );
 }
 
+function branchPart(problem: Problem, { guess, vary, observe }: SweepSettings): Findings<SweepFacts> {
+  const [shown] = findEquilibria(problem, new Steady(problem.model), guess);
+  const { facts: branch, arrays } = followBranch(problem, shown, sweptRange(vary), observe);
+  const { name } = observed(problem.model, observe);
+  return { facts: { observed: name, solver: null, transient: null, time: null, failures: [], branch }, arrays };
+}
+
 export function computeSweep(task: Task): Findings<SweepFacts> {
   const { settings, problem: base, model } = openTask(task, SWEEP_FIELDS);
   const range = sweptRange(settings.vary);
-  const direction = passesOf(settings)[task.index] ?? 0;
-  const values = (direction === 0 ? [coarseToFine(task.index, range.points)] : [...Array(range.points).keys()])
+  const index = task.index - Number(settings.equilibria === 'drawn');
+  if (index < 0) return branchPart(base, settings);
+  const direction = passesOf(settings)[index] ?? 0;
+  const values = (direction === 0 ? [coarseToFine(index, range.points)] : [...Array(range.points).keys()])
     .map((point) => valueAtPoint(range, point))
     .sort((a, b) => direction * (a - b));
   base.requireParameter(range.name);
@@ -58,6 +70,7 @@ export function computeSweep(task: Task): Findings<SweepFacts> {
         transient: points[0]?.plan.transient ?? null,
         time: points[0]?.plan.time ?? null,
         failures,
+        branch: null,
       },
       arrays: {
         parameter: each((_, i) => values[i]),

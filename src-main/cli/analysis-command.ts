@@ -22,6 +22,7 @@ const COMMANDS: Readonly<Record<Kind, { readonly name: string; readonly prints: 
   attractor: { name: 'attractor', prints: 'csv' },
   sweep: { name: 'sweep', prints: 'csv' },
   map: { name: 'sweep', prints: 'csv' },
+  roots: { name: 'roots', prints: 'report' },
   sensitivity: { name: 'sensitivity', prints: 'csv' },
   ensemble: { name: 'ensemble', prints: 'report' },
   convergence: { name: 'convergence', prints: 'report' },

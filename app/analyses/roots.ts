@@ -1,0 +1,152 @@
+import * as z from 'zod';
+import type { Figure, Remark, Table } from '../figure/figure';
+import { brief, roundedToError } from '../figure/numbers';
+import { recordOf } from '../record-schema';
+import { defineAnalysis } from './analysis';
+import { branchFacts, branchLayers, branchTables, GUESS_FIELD } from './branch';
+import { column } from './columns';
+import { numberField, rangeField, type Settings } from './fields';
+import { readRange } from './range';
+import { note, NOTHING_TO_SHOW, warning } from './remarks';
+import { OBSERVE_FIELD } from './section-fields';
+import { SOLVER_FIELDS } from './solver-fields';
+
+export const ROOTS_FIELDS = {
+  count: numberField({ label: 'Roots', help: 'How many of the rightmost roots to find.' }, 10, {
+    whole: true,
+    min: 1,
+    max: 100,
+    wayRound: 'every unstable root is counted anyway',
+  }),
+  guess: GUESS_FIELD,
+  vary: rangeField({
+    label: 'Follow along',
+    help: 'A parameter and its range, as in tau=1:10:100, to locate Hopf and fold points.',
+  }),
+  observe: { ...OBSERVE_FIELD, advanced: true, applies: ({ vary }: Settings) => Boolean(vary) },
+  set: SOLVER_FIELDS.set,
+};
+
+const stability = z.enum(['stable', 'unstable', 'undecided']);
+const facts = z.object({
+  equilibrium: recordOf(z.number()),
+  /** Rightmost first. `error` estimates the distance from the true root. */
+  roots: z.array(z.object({ re: z.number(), im: z.number(), error: z.number() })),
+  stability,
+  /** How many roots are unstable, listed or not. */
+  unstable: z.number(),
+  order: z.number(),
+  /** Why no root further right is missing: N is past a bound, or doubling it changed nothing, or neither. */
+  completeness: z.enum(['bounded', 'steady', 'uncertain']),
+  others: z.array(z.object({ equilibrium: recordOf(z.number()), stability })),
+  branch: branchFacts.nullable(),
+});
+
+export type RootsFacts = z.infer<typeof facts>;
+export type Root = RootsFacts['roots'][number];
+export type Completeness = RootsFacts['completeness'];
+
+const MOST_NAMED = 6;
+
+function stateText(equilibrium: RootsFacts['equilibrium']): string {
+  const values = Object.entries(equilibrium).map(([name, value]) => `${name} = ${brief(value, 7)}`);
+  return [...values.slice(0, MOST_NAMED), ...(values.length > MOST_NAMED ? ['…'] : [])].join(', ');
+}
+
+function remarksOf(own: RootsFacts, count: number): Remark[] {
+  const { unstable, order, completeness, roots, branch } = own;
+  const unstableRoots = unstable === 1 ? 'one root has' : `${unstable} roots have`;
+  const finding = {
+    stable: 'every root has a negative real part, so small disturbances die out.',
+    unstable: `${completeness === 'uncertain' ? 'at least ' : ''}${unstableRoots} a positive real part.`,
+    undecided:
+      completeness === 'uncertain'
+        ? 'no unstable root was found, but one may have been missed.'
+        : 'the rightmost root is on the imaginary axis, so the nonlinear terms decide. A conserved quantity also puts one there.',
+  }[own.stability];
+  const method = 'Each root is an eigenvalue of the Galerkin matrix, refined on the exact characteristic equation.';
+  const trust = {
+    bounded: note(`${method} N = ${order} resolves every frequency that a root this far right can have.`),
+    steady: note(`${method} The same roots came at N = ${order} as at half that.`),
+    uncertain: warning(`N = ${order} is as high as this model allows, and roots of higher frequency may be missing.`),
+  }[completeness];
+  return [
+    note(`At ${stateText(own.equilibrium)}, ${finding}`),
+    ...(branch?.remarks.map(warning) ?? []),
+    trust,
+    ...(roots.length < count ? [note(`Of the ${count} roots asked for, ${roots.length} could be found.`)] : []),
+  ];
+}
+
+function tablesOf({ roots, others }: RootsFacts): Table[] {
+  const rows = roots.map(({ re, im, error }) => {
+    const size = Math.hypot(re, im);
+    return [re, im].map((part) => roundedToError(part, Math.max(10 * error, 1e-6 * size), size).value);
+  });
+  const columns = ['Real part', 'Imaginary part'].map((label) => ({ label, numeric: true }));
+  const elsewhere: Table = {
+    id: 'others',
+    title: 'Other equilibria that were found',
+    columns: [{ label: 'Other equilibrium' }, { label: 'Stability' }],
+    rows: others.map((other) => [stateText(other.equilibrium), other.stability]),
+  };
+  return [{ id: 'roots', title: 'Rightmost roots', columns, rows }, ...(others.length > 0 ? [elsewhere] : [])];
+}
+
+function partsOf(roots: readonly Root[], key: keyof Root): Float64Array {
+  return Float64Array.from(roots, (root) => root[key]);
+}
+
+function plane({ roots, unstable }: RootsFacts): Figure {
+  const groups = [
+    { colour: 1, own: roots.slice(0, unstable) },
+    { colour: 0, own: roots.slice(unstable) },
+  ].filter(({ own }) => own.length > 0);
+  return {
+    id: 'roots',
+    title: 'Characteristic roots',
+    x: { label: 'Re λ' },
+    y: { label: 'Im λ' },
+    layers: [
+      { kind: 'rule', axis: 'x', value: 0, colour: -1 },
+      ...groups.map(
+        ({ own, colour }) => ({ kind: 'markers', colour, x: partsOf(own, 're'), y: partsOf(own, 'im') }) as const,
+      ),
+    ],
+  };
+}
+
+export const roots = defineAnalysis({
+  title: 'Equilibria and stability',
+  summary: 'Equilibria, their characteristic roots, and Hopf and fold points along a parameter.',
+  fields: ROOTS_FIELDS,
+  facts,
+  data({ parts, arrays }, { vary }) {
+    const own = parts.at(0)?.facts;
+    if (!own) return [];
+    if (!own.branch)
+      return (['re', 'im', 'error'] as const).map((name) => ({ name, values: partsOf(own.roots, name) }));
+    const names = { parameter: readRange(vary).name, value: own.branch.observed, unstable: 'unstable roots' };
+    return Object.entries(names).map(([key, name]) => ({ name, values: column(arrays, `branch_${key}`) }));
+  },
+  present({ parts, arrays }, { vary, count }) {
+    const own = parts.at(0)?.facts;
+    if (!own) return NOTHING_TO_SHOW;
+    const headline = { stable: 'Stable', unstable: 'Unstable', undecided: 'Undecided' }[own.stability];
+    const shown = { headline, remarks: remarksOf(own, count), tables: tablesOf(own), figures: [plane(own)] };
+    if (!own.branch) return shown;
+    const { name } = readRange(vary);
+    const branch: Figure = {
+      id: 'branch',
+      title: 'Branch of equilibria',
+      x: { label: name },
+      y: { label: own.branch.observed },
+      layers: branchLayers(arrays, own.branch),
+    };
+    return {
+      ...shown,
+      tables: [...branchTables(own.branch, name), ...shown.tables],
+      figures: [branch, ...shown.figures],
+    };
+  },
+});

@@ -1,0 +1,71 @@
+/** Newton's method, damped as Deuflhard does: a step is taken if the next, with the same Jacobian, would be shorter. */
+import { Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { LinearSolver } from '../../numerics/linear-solver';
+
+/** Unknowns and equations are scaled so that 1 is a large change in either. */
+export interface Equations {
+  residual(z: readonly number[]): number[];
+  jacobian(z: readonly number[]): number[][];
+}
+
+type Inverse = (b: readonly number[]) => number[];
+
+const CONVERGED = 1e-12;
+/** Where rounding stops the steps from shrinking, they must at least be below this. */
+const ACCEPTABLE = 1e-8;
+const MOST_HALVINGS = 20;
+
+export function largest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+export function inverseOf(jacobian: number[][]): Inverse {
+  const solver = new LinearSolver(jacobian.length);
+  solver.matrix.set(jacobian.flat());
+  solver.factor();
+  return (b) => {
+    const x = Float64Array.from(b);
+    solver.solve(x, 1);
+    return [...x];
+  };
+}
+
+/** For a whole family of solutions, as where something is conserved: the shortest step towards it. */
+function pseudoInverseOf(jacobian: number[][]): Inverse {
+  const decomposition = new SingularValueDecomposition(new Matrix(jacobian));
+  return (b) => decomposition.solve(Matrix.columnVector([...b])).to1DArray();
+}
+
+function dampedStep(equations: Equations, z: readonly number[], f: number[], inverse: Inverse): number[] | null {
+  const step = inverse(f);
+  const length = largest(step);
+  if (!Number.isFinite(length)) return null;
+  for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
+    const next = z.map((value, i) => value - step[i] / 2 ** halvings);
+    if (length < ACCEPTABLE || largest(inverse(equations.residual(next))) < length) return next;
+  }
+  return null;
+}
+
+/** Null if it does not converge. */
+export function newton(equations: Equations, start: readonly number[], mostSteps: number): number[] | null {
+  let z = [...start];
+  let last = Infinity;
+  for (let count = 0; count < mostSteps; count++) {
+    const f = equations.residual(z);
+    if (largest(f) === 0) return z;
+    const jacobian = equations.jacobian(z);
+    if (!Number.isFinite(largest(f) + largest(jacobian.flat()))) return null;
+    const next =
+      dampedStep(equations, z, f, inverseOf(jacobian)) ?? dampedStep(equations, z, f, pseudoInverseOf(jacobian));
+    if (!next) return null;
+    const moved = largest(next.map((value, i) => (value - z[i]) / Math.max(1, Math.abs(value))));
+    if (moved < CONVERGED || (moved < ACCEPTABLE && moved >= last)) {
+      // A least-squares step also comes to rest where there is no solution.
+      const size = Math.max(1, largest(next));
+      return f.every((value, i) => Math.abs(value) <= ACCEPTABLE * size * largest(jacobian[i])) ? next : null;
+    }
+    [z, last] = [next, moved];
+  }
+  return null;
+}

@@ -1,0 +1,104 @@
+/** The rightmost roots at an equilibrium: eigenvalues of the Galerkin matrix, refined on the exact equation. */
+import type { Completeness, Root } from '../../../app/analyses/roots';
+import { Characteristic, minus, modulus, type Complex } from './characteristic';
+import type { Equilibrium } from './equilibria';
+import { balanced, galerkinEigenvalues, highestFrequency, windowsIn } from './generator';
+import { largest } from './newton';
+import { noAnswer, type Steady } from './steady';
+
+export interface Spectrum {
+  /** Rightmost first: as many as were asked for, where there are that many, and every unstable one. */
+  readonly roots: readonly Root[];
+  readonly order: number;
+  readonly completeness: Completeness;
+}
+
+const FIRST_ORDER = 8;
+/** The eigenvalues of a matrix with this many rows take a few seconds. */
+const MOST_ROWS = 400;
+/** These are parts of a root's size. An eigenvalue that has to move further than the first was not that root. */
+const FURTHEST = 1e-2;
+const SAME = 1e-6;
+const ROUNDING = 1e-11;
+
+export function isUnstable({ re, error }: Root): boolean {
+  return re > error;
+}
+
+/** @param wanted whether more are needed, given those so far and the real part of the next eigenvalue. */
+function rootsAtOrder(
+  steady: Steady,
+  state: readonly number[],
+  order: number,
+  wanted: (roots: Root[], next: number) => boolean,
+): Root[] {
+  const n = state.length;
+  const [terms, finer] = [1, 2].map((factor) => balanced(steady.terms(state, factor * (8 + (order >> 2))), n, 0));
+  const [exact, check] = [new Characteristic(terms, n), new Characteristic(finer, n)];
+  const unit = Math.min(1 / largest(windowsIn(terms, n)), largest(terms.map(({ weight }) => weight)) || 1);
+  const candidates = galerkinEigenvalues(terms, n, order).filter(({ im }) => im >= 0);
+  const roots: Root[] = [];
+  for (const candidate of candidates.sort((a, b) => b.re - a.re)) {
+    const size = modulus(candidate) + unit;
+    if (!wanted(roots, candidate.re + FURTHEST * size)) break;
+    const refined = exact.refine(candidate, size);
+    if (!refined || modulus(minus(refined, candidate)) > FURTHEST * size) continue;
+    const root = { re: refined.re, im: Math.abs(refined.im) < SAME * size ? 0 : Math.abs(refined.im) };
+    const times = exact.multiplicity(root, 10 * SAME * size);
+    // At a multiple root, rounding moves the answer by far more than it moves the equation.
+    const error = times * modulus(check.newtonStep(root)) + (times > 1 ? SAME / 10 : ROUNDING) * size;
+    const copies: Complex[] = candidate.im > 0 ? [root, { re: root.re, im: 0 - root.im }] : [root];
+    for (const copy of copies) {
+      if (roots.filter((other) => modulus(minus(other, copy)) < SAME * size).length < times)
+        roots.push({ ...copy, error });
+    }
+    roots.sort((a, b) => b.re - a.re || b.im - a.im);
+  }
+  return roots;
+}
+
+function sameRoots(a: readonly Root[], b: readonly Root[]): boolean {
+  const near = (root: Root, other: Root): boolean => modulus(minus(root, other)) <= 10 * (root.error + other.error);
+  return a.length === b.length && a.every((root) => b.some((other) => near(root, other)));
+}
+
+/**
+ * N is raised until the polynomials resolve every frequency that a root so far right could have. Where that bound is far
+ * too generous, as with integrals, it is enough that doubling N changes nothing.
+ * @param floor every root to the right of this is wanted too.
+ */
+export function spectrumAt(
+  steady: Steady,
+  { state, sizes }: Equilibrium,
+  count: number,
+  floor = 0,
+  tick = (): void => undefined,
+): Spectrum {
+  const n = state.length;
+  steady.requireSmooth(state, sizes);
+  const terms = steady.terms(state);
+  const windows = windowsIn(terms, n);
+  const delayed = windows.filter((window) => window > 0).length;
+  const most = Math.max(FIRST_ORDER, Math.floor((MOST_ROWS - n) / delayed));
+  const edgeOf = (roots: readonly Root[]): number => Math.min(floor, roots[count - 1]?.re ?? -Infinity);
+  let before: { roots: Root[]; order: number } | null = null;
+  for (let order = FIRST_ORDER; ; tick()) {
+    const all = rootsAtOrder(steady, state, order, (so, next) => next >= edgeOf(so));
+    const roots = all.filter(({ re }, i) => i < count || re > floor);
+    const sigma = edgeOf(roots);
+    // Empirical: an eigenvalue is then within a hundredth of its root.
+    const needed = 6 + 0.8 * largest(windows) * Math.hypot(highestFrequency(terms, n, sigma), Math.min(0, sigma));
+    const isSteady =
+      before !== null && order >= 4 * FIRST_ORDER && order >= 2 * before.order && sameRoots(roots, before.roots);
+    const withinReach = needed <= Math.min(most, 4 * order);
+    let completeness: Completeness | null = null;
+    if (delayed === 0 || order >= needed) completeness = 'bounded';
+    else if (isSteady && !withinReach) completeness = 'steady';
+    else if (order >= most) completeness = 'uncertain';
+    if (completeness && roots.length > 0) return { roots, order, completeness };
+    if (completeness)
+      throw noAnswer('No eigenvalue led to a root of the characteristic equation.', 'Use a Lyapunov spectrum.');
+    before = { roots, order };
+    order = Math.min(most, withinReach ? Math.ceil(needed) : 2 * order);
+  }
+}

@@ -1,0 +1,153 @@
+import { describe, expect, test } from 'vitest';
+import { readModel } from '../../../app/model/check';
+import { rightmostRoot } from '../../../native-workers/analyses/stability/rightmost';
+import { LINEAR, mackeyGlass } from '../../models';
+import { compute } from '../engine';
+
+const roots = (model, settings = {}) => compute('roots', model, settings).facts;
+const pairs = (facts) => facts.roots.map(({ re, im }) => [re, im]);
+/** The references have seven decimals. */
+const near = (...values) => values.map((value) => expect.closeTo(value, 6));
+const conjugates = (...list) => list.flatMap(([re, im]) => [near(re, im), near(re, -im)]);
+
+describe('roots', () => {
+  test('of x′ = −x(t − 1) are Lambert’s W_k(−1), with none missing however many are asked for', () => {
+    const facts = roots(LINEAR, { count: 60 });
+    expect(facts).toMatchObject({ equilibrium: { x: 0 }, stability: 'stable', completeness: 'bounded' });
+    expect(pairs(facts).slice(0, 6)).toEqual(
+      conjugates([-0.3181315, 1.3372357], [-2.0622777, 7.5886312], [-2.653192, 13.9492083]),
+    );
+    // The k-th pair has 2πk < Im λ < 2πk + π.
+    expect(facts.roots.map(({ im }) => Math.floor(Math.abs(im) / (2 * Math.PI)))).toEqual(
+      Array.from({ length: 60 }, (_, j) => j >> 1),
+    );
+  });
+
+  test('are all counted where they are unstable, even past those that are listed', () => {
+    // At x = 1, y′ = −0.1y − 0.4y(t − τ), and a pair crosses at each τ = (acos(−1/4) + 2πk)/ω.
+    const crossings = Math.floor((300 * Math.sqrt(0.15) - Math.acos(-0.25)) / (2 * Math.PI)) + 1;
+    expect(roots(mackeyGlass(300), { count: 2 })).toMatchObject({
+      equilibrium: { x: expect.closeTo(1, 12) },
+      unstable: 2 * crossings,
+      others: [{ equilibrium: { x: 0 }, stability: 'unstable' }, { equilibrium: { x: expect.closeTo(-1, 12) } }],
+    });
+  });
+
+  test.each([
+    ['an ordinary equation', "x'' = -2*x' - 5*x\nhistory x = 1\nhistory x' = 0", conjugates([-1, 2])],
+    ['a double root', "x' = -x(t - 1)/exp(1)\nhistory x = 1", [near(-1, 0), near(-1, 0)]],
+    [
+      'two equal equations',
+      `${LINEAR}\ny' = -y(t - 1)\nhistory y = 2`,
+      [near(-0.3181315, 1.3372357), near(-0.3181315, 1.3372357)],
+    ],
+    ['a state-dependent delay', "x' = 2 - x(t - x/2)\nhistory x = 2.1", conjugates([-0.3181315, 1.3372357])],
+    // λ = −a(1 − e^−λ)/λ at λ = iπ.
+    ['a window integral', "x' = -pi^2/2*integral(x(s), s, t - 1, t)\nhistory x = 1", conjugates([0, Math.PI])],
+    // Far enough back, the kernel makes it λ² + 2λ + 5 = 0.
+    ['a kernel', "x' = -5*integral(exp(2*(s - t))*x(s), s, t - 30, t)\nhistory x = 1", [...conjugates([-1, 2])]],
+    // The integrand is 1, so only the moving limit counts: x′ = 1 − x.
+    ['a limit that moves with the state', "x' = 1 - integral(1 + 0*x(s), s, t - x, t)\nhistory x = 2", [near(-1, 0)]],
+    [
+      'a stiff equation',
+      "x' = -y(t - 1)\ny' = 1e9*(x - y)\nhistory x = 1\nhistory y = 1",
+      conjugates([-0.3181315, 1.3372357]),
+    ],
+  ])('are exact for %s', (_, model, expected) => {
+    const found = pairs(roots(model, { count: expected.length }));
+    expect(found).toHaveLength(expected.length);
+    expect(found).toEqual(expect.arrayContaining(expected));
+  });
+
+  test('do not depend on the units', () => {
+    const model = (k, s) =>
+      `x' = ${k}*(y(t - 1/${k})/${s} - x + 1)\ny' = ${k}*(-2*${s}*x(t - 0.5/${k}) - y)\nhistory x = 1\nhistory y = ${s}`;
+    const scaled = pairs(roots(model(1e9, 1e24))).map(([re, im]) => near(re / 1e9, im / 1e9));
+    expect(pairs(roots(model(1, 1)))).toEqual(scaled);
+  });
+
+  test('on the axis decide nothing', () => {
+    const conserved = "x' = y(t - 1) - x(t - 1)/2\ny' = x(t - 1)/2 - y(t - 1)\nhistory x = 1\nhistory y = 2";
+    expect(roots(conserved).stability).toBe('undecided');
+    expect(roots("x' = -x(t - 1)^3\nhistory x = 0.5").stability).toBe('undecided');
+  });
+
+  test('the rightmost of the turning model is on the axis at the bottom of a lobe', () => {
+    const [zeta, omega] = [0.03, Math.sqrt(1.06)];
+    const tau = (2 * (3 * Math.PI - Math.atan((omega ** 2 - 1) / (2 * zeta * omega)))) / omega;
+    const model = `x'' = -2*${zeta}*x' - x + ${2 * zeta * (1 + zeta)}*(x(t - ${tau}) - x)\nhistory x = 0.01\nhistory x' = 0`;
+    expect(rightmostRoot(readModel(model), [])).toMatchObject({
+      re: expect.closeTo(0, 10),
+      im: expect.closeTo(omega, 10),
+    });
+  });
+
+  test.each([
+    ["x' = -x(t - 1) + sin(t)\nhistory x = 1", {}, /no equilibrium, because its equations change with t/],
+    ["x' = -x + x'(t - 1)/2\nhistory x = 1", {}, /neutral/],
+    [LINEAR, { guess: [{ name: 'y', value: 1 }] }, /“y”, which is no variable/],
+  ])('are refused with the reason for %j', (model, settings, reason) => {
+    expect(() => roots(model, settings)).toThrow(reason);
+  });
+
+  test.each([
+    ["x' = 1 + x(t - 1)^2\nhistory x = 1", /finds no equilibrium/],
+    ["x' = -abs(x(t - 1))\nhistory x = 0", /no derivative/],
+  ])('fail with the cause for %j', (model, cause) => {
+    expect(compute('roots', model).failure.message).toMatch(cause);
+  });
+});
+
+describe('a branch', () => {
+  const pointsOf = (model, vary, guess = []) => roots(model, { vary, guess }).branch.points;
+
+  test('of Mackey–Glass loses stability where it should, under a sweep too', () => {
+    const hopf = {
+      kind: 'Hopf',
+      parameter: expect.closeTo(4.708196, 6),
+      frequency: expect.closeTo(Math.sqrt(0.15), 7),
+      changesStability: true,
+    };
+    expect(pointsOf(mackeyGlass(50), 'tau=0:10:20')).toMatchObject([hopf]);
+    const sweep = { vary: 'tau=2:8:4', count: 0 };
+    const drawn = compute('sweep', mackeyGlass(50), { ...sweep, equilibria: 'drawn' });
+    expect(drawn.facts.branch.points).toMatchObject([hopf]);
+    expect(drawn.shown.figures[0].layers.map(({ label }) => label)).toEqual([undefined, 'Stable', 'Unstable', 'Hopf']);
+    expect(drawn.arrays.sample).toEqual(compute('sweep', mackeyGlass(50), sweep).arrays.sample);
+  });
+
+  test('of two neurons has DDE-BIFTOOL’s Hopf point, and a pitchfork where (3/2)² = a', () => {
+    const model = `x1' = -0.5*x1 - tanh(x1(t - 1.5)) + tanh(x2(t - 0.2))
+x2' = -0.5*x2 - tanh(x2(t - 1.5)) + a*tanh(x1(t - 0.2))\na = 0.5\nhistory x1 = 0.1\nhistory x2 = 0`;
+    expect(pointsOf(model, 'a=0:2.5:20')).toMatchObject([
+      { kind: 'Hopf', parameter: expect.closeTo(0.80712, 5), frequency: expect.closeTo(0.78197, 5) },
+      { kind: 'branch point', parameter: expect.closeTo(2.25, 7) },
+    ]);
+  });
+
+  test('goes through both folds of a cubic', () => {
+    const fold = 2 / Math.sqrt(27);
+    const { facts, arrays } = compute('roots', "x' = p + x(t - 0.1) - x^3\np = -1\nhistory x = -1", {
+      vary: 'p=-1:1:20',
+    });
+    expect(facts.branch.points).toMatchObject([
+      { kind: 'fold', parameter: expect.closeTo(-fold, 8), value: expect.closeTo(Math.sqrt(1 / 3), 6) },
+      { kind: 'fold', parameter: expect.closeTo(fold, 8) },
+    ]);
+    expect([0, -1].map((end) => arrays.branch_parameter.at(end))).toEqual(near(-1, 1));
+  });
+
+  test('that closes is followed once round', () => {
+    const points = pointsOf("x' = 1 - p^2 - x^2\np = 0\nhistory x = 1", 'p=-2:2:20');
+    expect(points.map(({ kind, parameter }) => [kind, parameter])).toEqual([
+      ['fold', ...near(-1)],
+      ['fold', ...near(1)],
+    ]);
+  });
+
+  test('that runs away says where it ends', () => {
+    expect(roots("x' = 1 - p*x\np = 1\nhistory x = 1", { vary: 'p=-1:2:20' }).branch.remarks).toEqual([
+      expect.stringMatching(/ends at p = \S+×10⁻/),
+    ]);
+  });
+});
