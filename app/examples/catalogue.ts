@@ -3,6 +3,7 @@ import ikeda from './ikeda.dde';
 import laser from './laser.dde';
 import logistic from './logistic.dde';
 import { PAPER_EXAMPLES } from './paper';
+import turning from './turning.dde';
 
 export const EXAMPLES: readonly Example[] = [
   ...PAPER_EXAMPLES,
@@ -40,6 +41,17 @@ export const EXAMPLES: readonly Example[] = [
       ['attractor', 'Attractor', { axes: 'lag, N', time: 3e-7 }],
       ['lyapunov', 'Lyapunov spectrum', { count: 5, precision: 0.02 }],
       ['sweep', 'Feedback rate', { vary: 'k=0:3e9:200', count: 1, time: 2e-7, transient: 2e-7 }],
+    ],
+  ),
+  example(
+    'turning',
+    'Machining chatter',
+    turning,
+    'A cut narrower than 2ζ(1 + ζ) is steady at any spindle speed, and between the red lobes a far wider one is too. Click inside a lobe to see the tool chatter.',
+    [
+      ['map', 'Stability lobes', { vary: 'speed=0.2:1.4:81', against: 'width=0.01:0.5:40', quantity: 'root' }],
+      ['trajectory', 'Onset of chatter', { time: 400, show: 'x' }],
+      ['attractor', 'Chatter', { axes: 'x, chip', time: 500 }],
     ],
   ),
 ];

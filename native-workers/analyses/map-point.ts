@@ -13,6 +13,7 @@ import { SpectrumRun, type Measurement } from './lyapunov/spectrum-run';
 import { isEscaping, verdictOn, type Verdict } from './lyapunov/verdict';
 import { lacksZero } from './lyapunov/zero-exponent';
 import type { Problem } from './problem';
+import { rightmostRoot } from './stability/rightmost';
 import type { Monitor } from './task';
 
 /** A run went to its end, but its number would mislead. */
@@ -29,6 +30,8 @@ export interface MapPoint extends Estimate {
 const LENGTHS = [1, 2, 4];
 /** Enough for the dimension of an equilibrium, a cycle, a torus and the simplest chaos. */
 const FIRST_COUNT = 3;
+/** Relative to the root's size: a real part below this has the sign of its rounding. */
+const ROUNDING = 1e-10;
 
 type Spectrum = Measurement & Verdict & Pick<MapPoint, 'run'>;
 
@@ -90,8 +93,10 @@ function dimensionAt(problem: Problem, settings: MapSettings, monitor: Monitor):
   }
 }
 
-function rootAt(): MapPoint {
-  throw new Doubt('Roots are not available yet.');
+function rootAt({ model }: Problem, { guess }: MapSettings): MapPoint {
+  const { re, im } = rightmostRoot(model, guess);
+  const state = Math.abs(re) <= ROUNDING * Math.abs(im) ? CELL.zero : CELL.measured;
+  return { value: re, error: NaN, state, run: null };
 }
 
 export function measurePoint(problem: Problem, settings: MapSettings, monitor: Monitor): MapPoint {

@@ -7,6 +7,7 @@ import { CELL } from '../../app/figure/figure';
 import { ComputationError } from '../methods/failure';
 import { Doubt, measurePoint, type MapPoint } from './map-point';
 import { openTask, type Problem } from './problem';
+import { guessFor } from './stability/rightmost';
 import { stageOf, type Findings, type Task } from './task';
 
 const FAILED: MapPoint = { value: NaN, error: NaN, state: CELL.failed, run: null };
@@ -24,10 +25,21 @@ function checkSettings(base: Problem, settings: MapSettings): void {
   }
 }
 
+/** A chart follows the equilibrium of the model as it stands. Where that has none, other points still may. */
+function withStartingGuess(base: Problem, settings: MapSettings): MapSettings {
+  try {
+    return settings.quantity === 'root' ? { ...settings, guess: guessFor(base, settings.guess) } : settings;
+  } catch (error) {
+    if (isLocal(error)) return settings;
+    throw error;
+  }
+}
+
 export function computeMap(task: Task): Findings<MapFacts> {
-  const { settings, problem: base } = openTask(task, MAP_FIELDS);
-  const grid = gridOf(settings);
+  const { settings: given, problem: base } = openTask(task, MAP_FIELDS);
+  const grid = gridOf(given);
   for (const { name } of [grid.x, grid.y]) base.requireParameter(name);
+  const settings = withStartingGuess(base, given);
   const points = pointsOfPart(grid, task.index);
   const done: MapPoint[] = [];
   let failure: MapFacts['failure'] = null;
