@@ -29,7 +29,7 @@ const UNCHECKED =
 const READINGS = {
   exponent: `Red is chaos, blue is decay, and white cannot be told from zero, as on a cycle. ${UNCHECKED}`,
   dimension: `An equilibrium has dimension 0, and a cycle of an unforced model 1. ${UNCHECKED}`,
-  root: 'Blue is stable and red is unstable. Where the model has several equilibria, this is the one that is found from the guess.',
+  root: 'Blue is stable and red is unstable. Where the model has several equilibria, this follows the one nearest to the guess or, without one, to the solution.',
 };
 
 function placeText(parameters: readonly Override[]): string {
