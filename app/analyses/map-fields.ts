@@ -1,12 +1,5 @@
-import {
-  automaticField,
-  choiceField,
-  overridesField,
-  rangeField,
-  type Field,
-  type Settings,
-  type SettingsOf,
-} from './fields';
+import { GUESS_FIELD } from './branch';
+import { automaticField, choiceField, rangeField, type Field, type Settings, type SettingsOf } from './fields';
 import { MOST_EXPONENTS } from './lyapunov';
 import { SEED_FIELD, SOLVER_FIELDS, TRANSIENT_FIELD } from './solver-fields';
 
@@ -44,11 +37,7 @@ export const MAP_FIELDS = {
     },
     { whole: true, min: 1, max: MOST_EXPONENTS },
   ),
-  guess: overridesField({
-    label: 'Guess',
-    help: 'For a map of roots: where the search for the equilibrium starts, as in x=1.',
-    applies: ({ quantity }) => quantity === 'root',
-  }),
+  guess: { ...GUESS_FIELD, applies: ({ quantity }: Settings): boolean => quantity === 'root' },
   time: forRuns(
     automaticField(
       { label: 'Time', help: 'The length of each run after the transient.', advanced: true },

@@ -94,9 +94,9 @@ function dimensionAt(problem: Problem, settings: MapSettings, monitor: Monitor):
 }
 
 function rootAt({ model }: Problem, { guess }: MapSettings): MapPoint {
-  const { re, im } = rightmostRoot(model, guess);
-  const state = Math.abs(re) <= ROUNDING * Math.abs(im) ? CELL.zero : CELL.measured;
-  return { value: re, error: NaN, state, run: null };
+  const { re, im, error } = rightmostRoot(model, guess);
+  const state = Math.abs(re) <= error + ROUNDING * Math.abs(im) ? CELL.zero : CELL.measured;
+  return { value: re, error, state, run: null };
 }
 
 export function measurePoint(problem: Problem, settings: MapSettings, monitor: Monitor): MapPoint {

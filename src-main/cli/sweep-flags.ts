@@ -10,11 +10,11 @@ type Given = Readonly<Record<string, unknown>>;
 
 export function sweepOptions(): Option[] {
   const { vary, ...shared } = SWEEP_FIELDS;
-  const { quantity, guess } = MAP_FIELDS;
+  const { quantity } = MAP_FIELDS;
   const [range] = optionsFor({ vary: { ...vary, help: `${vary.help} Give it twice for a map: across, then up.` } });
   const check = range.parseArg;
   range.argParser((text, earlier: string[] = []) => [...earlier, check?.(text, '') ?? text]);
-  return [range, ...optionsFor({ quantity, guess, ...shared })];
+  return [range, ...optionsFor({ quantity, ...shared })];
 }
 
 /** @throws InputError if there are too many ranges, or a flag belongs to the other kind. */

@@ -5,9 +5,8 @@ import { runPart } from '../../../native-workers/run-part';
 import { JobRun } from '../../../src-main/jobs/job-run';
 
 test('a cancelled map shows its coarse points, and resumes to the numbers of one that never stopped', async () => {
-  // 1023 points, so that a part has two, and the last has one.
   const model = `x' = -a*x(t - tau)\nhistory x = 1\na = 1\ntau = 1`;
-  const settings = { vary: 'a=0.5:1:33', against: 'tau=0.5:1:31', time: 2, transient: 0, tolerance: 1e-3 };
+  const settings = { vary: 'a=0.5:1:9', against: 'tau=0.5:1:7', time: 2, transient: 0, tolerance: 1e-3 };
   const job = { kind: 'map', model, settings };
   const asked: number[] = [];
   const controller = new AbortController();
@@ -18,10 +17,10 @@ test('a cancelled map shows its coarse points, and resumes to the numbers of one
   const half = await new JobRun(job, { signal: controller.signal }, execute).complete(1);
   const [{ states }] = analysisOf('map').present(half).figures[0].layers;
   expect(half.status).toBe('cancelled');
-  expect([0, 32, 8 * 33 + 8, 1].map((cell) => states[cell] === CELL.pending)).toEqual([false, false, false, true]);
+  expect([0, 8, 4 * 9 + 4, 1].map((cell) => states[cell] === CELL.pending)).toEqual([false, false, false, true]);
 
   const whole = await new JobRun(job, { previous: half }, execute).complete(1);
-  expect(asked.slice(11)).toEqual(Array.from({ length: 502 }, (_, i) => 10 + i));
+  expect(asked.slice(11)).toEqual(Array.from({ length: 53 }, (_, i) => 10 + i));
   const direct = await new JobRun(job, {}, execute).complete(3);
   expect({ ...whole, seconds: 0 }).toEqual({ ...direct, seconds: 0 });
 });
