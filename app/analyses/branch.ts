@@ -33,7 +33,7 @@ export type BranchFacts = z.infer<typeof branchFacts>;
 
 const MARKS = [
   { kind: 'Hopf', label: 'Hopf', shape: 'circle', colour: 1 },
-  { kind: 'fold', label: 'Fold', shape: 'circle', colour: 3 },
+  { kind: 'fold', label: 'Fold', shape: 'cross', colour: 3 },
   { kind: 'branch point', label: 'Branch point', shape: 'cross', colour: 4 },
 ] as const;
 

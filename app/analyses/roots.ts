@@ -38,7 +38,7 @@ const facts = z.object({
   order: z.number(),
   /** Why no root further right is missing: N is past a bound, or doubling it changed nothing, or neither. */
   completeness: z.enum(['bounded', 'steady', 'uncertain']),
-  others: z.array(z.object({ equilibrium: recordOf(z.number()), stability })),
+  others: z.array(z.object({ equilibrium: recordOf(z.number()), stability: stability.nullable() })),
   branch: branchFacts.nullable(),
 });
 
@@ -81,14 +81,16 @@ function remarksOf(own: RootsFacts, count: number): Remark[] {
 function tablesOf({ roots, others }: RootsFacts): Table[] {
   const rows = roots.map(({ re, im, error }) => {
     const size = Math.hypot(re, im);
-    return [re, im].map((part) => roundedToError(part, Math.max(10 * error, 1e-6 * size), size).value);
+    return [re, im].map((part) =>
+      Math.abs(part) <= error ? '0' : roundedToError(part, Math.max(10 * error, 1e-6 * size), size).value,
+    );
   });
   const columns = ['Real part', 'Imaginary part'].map((label) => ({ label, numeric: true }));
   const elsewhere: Table = {
     id: 'others',
     title: 'Other equilibria that were found',
     columns: [{ label: 'Other equilibrium' }, { label: 'Stability' }],
-    rows: others.map((other) => [stateText(other.equilibrium), other.stability]),
+    rows: others.map((other) => [stateText(other.equilibrium), other.stability ?? 'not computed']),
   };
   return [{ id: 'roots', title: 'Rightmost roots', columns, rows }, ...(others.length > 0 ? [elsewhere] : [])];
 }

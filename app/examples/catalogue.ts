@@ -26,7 +26,8 @@ export const EXAMPLES: readonly Example[] = [
     'A population that feels crowding late overshoots, and from rτ = π/2 on it cycles for ever. The cycle grows into booms and crashes but never turns chaotic: the largest exponent stays at zero.',
     [
       ['trajectory', 'Time response', { time: 50 }],
-      ['sweep', 'Onset of cycles', { vary: 'r=1:2.6:200', transient: 1000 }],
+      ['sweep', 'Onset of cycles', { vary: 'r=1:2.6:200', transient: 1000, equilibria: 'drawn' }],
+      ['roots', 'Stability', { vary: 'r=1:2.6:50' }],
       ['attractor', 'Limit cycle', { time: 500 }],
       ['lyapunov', 'Lyapunov spectrum', {}],
     ],

@@ -33,7 +33,8 @@ export const PAPER_EXAMPLES: readonly Example[] = [
       ['lyapunov', 'Lyapunov spectrum', { count: 6 }],
       ['trajectory', 'Time response', {}],
       ['attractor', 'Attractor', { style: 'density', axes: 'x, x(t - tau)' }],
-      ['sweep', 'Route to chaos', { vary: 'tau=4:30:400' }],
+      ['sweep', 'Route to chaos', { vary: 'tau=2:30:400', equilibria: 'drawn' }],
+      ['roots', 'Stability', { count: 20, vary: 'tau=1:50:50' }],
       ['map', 'Chaos map', { vary: 'tau=2:30:57', against: 'a=0.11:0.35:49' }],
       ['map', 'Dimension map', { vary: 'tau=2:50:49', against: 'a=0.11:0.35:25', quantity: 'dimension' }],
       [

@@ -19,6 +19,7 @@ const METHODS: Readonly<Record<Method, string>> = {
   mol: 'the method of lines',
   direct: 'direct integration by the Dormand--Prince 5(4) method',
 };
+const ROOTS = `Equilibria were found by Newton's method. Their characteristic roots were taken from the eigenvalues of ${METHODS.galerkin}, and refined on the exact characteristic equation.`;
 /** These have a sentence of their own. */
 const TOLD_APART = [...Object.keys(SOLVER_FIELDS).filter((key) => key !== 'longestStep'), 'seed'];
 const MOST_LISTED = 8;
@@ -135,6 +136,7 @@ export function methodsOf(result: Result): string {
     modelSentence(job, fields, settings),
     `The analysis (${latexText(title)}) was made with DelayLab ${latexText(version)}${methods.length > 0 ? `, using ${listed(methods)}` : ''}.`,
     runs.some(({ time }) => time !== undefined) || typeof settings.time === 'number' ? '' : reachSentence(result),
+    job.kind === 'roots' || settings.quantity === 'root' || settings.equilibria === 'drawn' ? ROOTS : '',
     chosen.length > 0 ? `Its settings were as follows. ${chosen.join('; ')}.` : '',
     typeof settings.seed === 'number' && fields.seed.applies?.(settings) !== false
       ? `The random seed was ${settings.seed}.`

@@ -21,6 +21,8 @@ export interface Equilibrium {
 /** Enough for a triple solution, which Newton's method nears by only a third in each step. */
 const MOST_STEPS = 120;
 const RANDOM_STARTS = 24;
+/** Each start of a large model is slow, and so it has fewer. */
+const RANDOM_NUMBERS = 300;
 /** As parts of the sizes. */
 const SAME = 1e-6;
 const ROUNDING = 1e-13;
@@ -99,7 +101,7 @@ export function findEquilibria(problem: Problem, steady: Steady, guess: readonly
   const centre = withGuess(problem.model, centreOf(problem), guess);
   const sizes = sizesAt(steady, centre);
   const random = seededRandom(1, 0);
-  const scattered = Array.from({ length: RANDOM_STARTS }, (_, i) =>
+  const scattered = Array.from({ length: Math.min(RANDOM_STARTS, Math.ceil(RANDOM_NUMBERS / sizes.length)) }, (_, i) =>
     sizes.map((size) => size * 3 ** (i % 4) * (2 * random() - 1)),
   );
   const found: Equilibrium[] = [];
@@ -112,7 +114,7 @@ export function findEquilibria(problem: Problem, steady: Steady, guess: readonly
   }
   if (found.length === 0) {
     throw noAnswer(
-      `Newton’s method finds no equilibrium from any of ${RANDOM_STARTS + 3} starts.`,
+      `Newton’s method finds no equilibrium from any of ${scattered.length + 3} starts.`,
       'Give a guess. A model with a phase that keeps turning has none.',
     );
   }

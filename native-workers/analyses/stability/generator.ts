@@ -42,14 +42,19 @@ export function highestFrequency(terms: readonly Term[], n: number, sigma: numbe
   return Math.sqrt(Math.max(0, ...squares));
 }
 
-/** In the basis's coordinates: x′ = f and ζ′ = (L/τ)·ζ + b·f, where f reads the past as x + c·ζ. */
-export function galerkinEigenvalues(terms: readonly Term[], n: number, order: number): Complex[] {
+/**
+ * In the basis's coordinates: x′ = f and ζ′ = (L/τ)·ζ + b·f, where f reads the past as x + c·ζ.
+ * It is formed for y·exp(−shift·t), since a mode that decays by many powers of ten across the window drowns in rounding.
+ */
+export function galerkinEigenvalues(terms: readonly Term[], n: number, order: number, shift: number): Complex[] {
   const basis = galerkinBasis(order);
   const [L, windows] = [basis.L(), windowsIn(terms, n)];
   let size = n;
   const offsets = windows.map((window) => (window > 0 ? (size += basis.size) - basis.size : -1));
   const matrix = Array.from({ length: size }, () => new Array<number>(size).fill(0));
-  for (const { row, variable, delay, weight } of terms) {
+  for (let i = 0; i < n; i++) matrix[i][i] = -shift;
+  for (const { row, variable, delay, weight: unshifted } of terms) {
+    const weight = unshifted * Math.exp(-shift * delay);
     matrix[row][variable] += weight;
     if (delay > 0)
       basis.c(-delay / windows[variable]).forEach((c, j) => (matrix[row][offsets[variable] + j] += weight * c));
@@ -61,5 +66,5 @@ export function galerkinEigenvalues(terms: readonly Term[], n: number, order: nu
     }
   });
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(matrix);
-  return realEigenvalues.map((re, i) => ({ re, im: imaginaryEigenvalues[i] }));
+  return realEigenvalues.map((re, i) => ({ re: re + shift, im: imaginaryEigenvalues[i] }));
 }

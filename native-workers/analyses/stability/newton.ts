@@ -13,7 +13,9 @@ type Inverse = (b: readonly number[]) => number[];
 const CONVERGED = 1e-12;
 /** Where rounding stops the steps from shrinking, they must at least be below this. */
 const ACCEPTABLE = 1e-8;
-const MOST_HALVINGS = 20;
+const MOST_HALVINGS = 12;
+/** Steps that are no shorter than the one before. More of them mean that it is wandering. */
+const MOST_SETBACKS = 10;
 
 export function largest(values: readonly number[]): number {
   return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -50,8 +52,9 @@ function dampedStep(equations: Equations, z: readonly number[], f: number[], inv
 /** Null if it does not converge. */
 export function newton(equations: Equations, start: readonly number[], mostSteps: number): number[] | null {
   let z = [...start];
-  let last = Infinity;
-  for (let count = 0; count < mostSteps; count++) {
+  let [last, setbacks] = [Infinity, 0];
+  const atStart = equations.residual(z).map(Math.abs);
+  for (let count = 0; count < mostSteps && setbacks < MOST_SETBACKS; count++) {
     const f = equations.residual(z);
     if (largest(f) === 0) return z;
     const jacobian = equations.jacobian(z);
@@ -61,10 +64,12 @@ export function newton(equations: Equations, start: readonly number[], mostSteps
     if (!next) return null;
     const moved = largest(next.map((value, i) => (value - z[i]) / Math.max(1, Math.abs(value))));
     if (moved < CONVERGED || (moved < ACCEPTABLE && moved >= last)) {
-      // A least-squares step also comes to rest where there is no solution.
-      const size = Math.max(1, largest(next));
-      return f.every((value, i) => Math.abs(value) <= ACCEPTABLE * size * largest(jacobian[i])) ? next : null;
+      // A least-squares step also comes to rest where there is no solution, and any step is small beside a huge z.
+      return f.every((value, i) => Math.abs(value) <= ACCEPTABLE * Math.max(atStart[i], largest(jacobian[i])))
+        ? next
+        : null;
     }
+    setbacks += Number(moved >= last);
     [z, last] = [next, moved];
   }
   return null;

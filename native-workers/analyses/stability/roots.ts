@@ -11,6 +11,8 @@ import { isUnstable, spectrumAt, type Spectrum } from './spectrum';
 import { Steady } from './steady';
 
 const MOST_OTHERS = 8;
+/** With more variables, the roots of each equilibrium take seconds. */
+const FEW_VARIABLES = 20;
 
 function stabilityOf({ roots, completeness }: Spectrum): RootsFacts['stability'] {
   const [{ re, error }] = roots;
@@ -40,9 +42,9 @@ export function computeRoots(task: Task): Findings<RootsFacts> {
   task.monitor.track(() => ({ facts, arrays: {} }));
 
   for (const other of rest.slice(0, MOST_OTHERS)) {
-    let stability: RootsFacts['stability'] = 'undecided';
+    let stability: RootsFacts['stability'] | null = null;
     try {
-      stability = stabilityOf(spectrumAt(steady, other, 1, Infinity, tick));
+      if (other.state.length <= FEW_VARIABLES) stability = stabilityOf(spectrumAt(steady, other, 1, Infinity, tick));
     } catch (error) {
       if (!(error instanceof ComputationError)) throw error;
     }

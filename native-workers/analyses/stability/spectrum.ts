@@ -20,28 +20,42 @@ const MOST_ROWS = 400;
 const FURTHEST = 1e-2;
 const SAME = 1e-6;
 const ROUNDING = 1e-11;
+/** As a part of each variable's size. */
+const EQUILIBRIUM_ERROR = 1e-11;
 
 export function isUnstable({ re, error }: Root): boolean {
   return re > error;
 }
 
-/** @param wanted whether more are needed, given those so far and the real part of the next eigenvalue. */
-function rootsAtOrder(
+interface Attempt {
+  readonly order: number;
+  /** The real part near which the matrix is made to be accurate. */
+  readonly shift: number;
+  /** Whether more roots are needed, given those so far and the real part of the next eigenvalue. */
+  wanted(roots: readonly Root[], next: number): boolean;
+}
+
+/** Also gives the largest real part of any root that was reached, even from far off. */
+function attempt(
   steady: Steady,
-  state: readonly number[],
-  order: number,
-  wanted: (roots: Root[], next: number) => boolean,
-): Root[] {
+  { state, sizes }: Equilibrium,
+  { order, shift, wanted }: Attempt,
+): { roots: Root[]; rightmost: number } {
   const n = state.length;
-  const [terms, finer] = [1, 2].map((factor) => balanced(steady.terms(state, factor * (8 + (order >> 2))), n, 0));
-  const [exact, check] = [new Characteristic(terms, n), new Characteristic(finer, n)];
+  const panels = 8 + (order >> 2);
+  const terms = balanced(steady.terms(state, panels), n, 0);
+  // A root's error is how far it moves with finer quadrature, at a state that is off by the equilibrium's own error.
+  const nearby = state.map((value, i) => value + EQUILIBRIUM_ERROR * sizes[i]);
+  const [exact, check] = [new Characteristic(terms, n), new Characteristic(steady.terms(nearby, 2 * panels), n)];
   const unit = Math.min(1 / largest(windowsIn(terms, n)), largest(terms.map(({ weight }) => weight)) || 1);
-  const candidates = galerkinEigenvalues(terms, n, order).filter(({ im }) => im >= 0);
+  const candidates = galerkinEigenvalues(terms, n, order, shift).filter(({ im }) => im >= 0);
   const roots: Root[] = [];
+  let rightmost = -Infinity;
   for (const candidate of candidates.sort((a, b) => b.re - a.re)) {
     const size = modulus(candidate) + unit;
     if (!wanted(roots, candidate.re + FURTHEST * size)) break;
     const refined = exact.refine(candidate, size);
+    rightmost = Math.max(rightmost, refined?.re ?? -Infinity);
     if (!refined || modulus(minus(refined, candidate)) > FURTHEST * size) continue;
     const root = { re: refined.re, im: Math.abs(refined.im) < SAME * size ? 0 : Math.abs(refined.im) };
     const times = exact.multiplicity(root, 10 * SAME * size);
@@ -49,12 +63,12 @@ function rootsAtOrder(
     const error = times * modulus(check.newtonStep(root)) + (times > 1 ? SAME / 10 : ROUNDING) * size;
     const copies: Complex[] = candidate.im > 0 ? [root, { re: root.re, im: 0 - root.im }] : [root];
     for (const copy of copies) {
-      if (roots.filter((other) => modulus(minus(other, copy)) < SAME * size).length < times)
-        roots.push({ ...copy, error });
+      const known = roots.filter((other) => modulus(minus(other, copy)) < SAME * size).length;
+      if (known < times) roots.push({ ...copy, error });
     }
     roots.sort((a, b) => b.re - a.re || b.im - a.im);
   }
-  return roots;
+  return { roots, rightmost };
 }
 
 function sameRoots(a: readonly Root[], b: readonly Root[]): boolean {
@@ -69,11 +83,12 @@ function sameRoots(a: readonly Root[], b: readonly Root[]): boolean {
  */
 export function spectrumAt(
   steady: Steady,
-  { state, sizes }: Equilibrium,
+  equilibrium: Equilibrium,
   count: number,
   floor = 0,
   tick = (): void => undefined,
 ): Spectrum {
+  const { state, sizes } = equilibrium;
   const n = state.length;
   steady.requireSmooth(state, sizes);
   const terms = steady.terms(state);
@@ -82,12 +97,14 @@ export function spectrumAt(
   const most = Math.max(FIRST_ORDER, Math.floor((MOST_ROWS - n) / delayed));
   const edgeOf = (roots: readonly Root[]): number => Math.min(floor, roots[count - 1]?.re ?? -Infinity);
   let before: { roots: Root[]; order: number } | null = null;
+  let shift = 0;
   for (let order = FIRST_ORDER; ; tick()) {
-    const all = rootsAtOrder(steady, state, order, (so, next) => next >= edgeOf(so));
-    const roots = all.filter(({ re }, i) => i < count || re > floor);
+    const found = attempt(steady, equilibrium, { order, shift, wanted: (so, next) => next >= edgeOf(so) });
+    const roots = found.roots.filter(({ re }, i) => i < count || re > floor);
     const sigma = edgeOf(roots);
     // Empirical: an eigenvalue is then within a hundredth of its root.
-    const needed = 6 + 0.8 * largest(windows) * Math.hypot(highestFrequency(terms, n, sigma), Math.min(0, sigma));
+    const needed =
+      6 + 0.8 * largest(windows) * Math.hypot(highestFrequency(terms, n, sigma), Math.min(0, sigma - shift));
     const isSteady =
       before !== null && order >= 4 * FIRST_ORDER && order >= 2 * before.order && sameRoots(roots, before.roots);
     const withinReach = needed <= Math.min(most, 4 * order);
@@ -99,6 +116,7 @@ export function spectrumAt(
     if (completeness)
       throw noAnswer('No eigenvalue led to a root of the characteristic equation.', 'Use a Lyapunov spectrum.');
     before = { roots, order };
+    if (Number.isFinite(found.rightmost)) shift = Math.min(0, found.rightmost);
     order = Math.min(most, withinReach ? Math.ceil(needed) : 2 * order);
   }
 }

@@ -92,6 +92,10 @@ describe('roots', () => {
 
   test.each([
     ["x' = 1 + x(t - 1)^2\nhistory x = 1", /finds no equilibrium/],
+    [
+      "x' = 1 + sin(y(t - 1) - x)/4\ny' = 2 + sin(x(t - 1) - y)/4\nhistory x = 0.1\nhistory y = 0.3",
+      /finds no equilibrium/,
+    ],
     ["x' = -abs(x(t - 1))\nhistory x = 0", /no derivative/],
   ])('fail with the cause for %j', (model, cause) => {
     expect(compute('roots', model).failure.message).toMatch(cause);
