@@ -1,6 +1,7 @@
 // Between a setting and the text in its box. Text that cannot be read is kept as the setting's value, so that the form
 // can point at it and nothing runs with an earlier value that is no longer on the screen.
 import { faultOf, type Control, type Field, type SettingValue } from '../../app/analyses/fields';
+import { splitList } from '../../app/analyses/lists';
 import type { Override } from '../../app/model/model';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -20,8 +21,8 @@ export function numberText(value: number): string {
 
 function readOverrides(text: string): Override[] | null {
   const overrides: Override[] = [];
-  for (const item of text.split(/[,;]/).filter((piece) => piece.trim() !== '')) {
-    const [, name, number] = /^\s*([^\s=]+)\s*=(.*)$/.exec(item) ?? [];
+  for (const item of splitList(text.replaceAll(';', ','))) {
+    const [, name, number] = /^([^\s=[]+(?:\[[^=\]]*\])?)\s*=(.*)$/.exec(item) ?? [];
     const value = readNumber(number ?? '');
     if (value === null) return null;
     overrides.push({ name, value });

@@ -34,3 +34,14 @@ test('overrides are a list of names and numbers', () => {
   expect(settingText(readSetting(field, 'a=1, τ = −2e-1,'))).toBe('a = 1, τ = -0.2');
   expect(settingFault(field, readSetting(field, 'a=1,5'))).toMatch(/a = 1, b = 2/);
 });
+
+test('an override may name an element that has two indices', () => {
+  const field = overridesField(description);
+  const overrides = [
+    { name: 'A[1,2]', value: 3 },
+    { name: 'A[2, 1]', value: -1 },
+    { name: 'w[3]', value: 0.5 },
+  ];
+  expect(readSetting(field, 'A[1,2]=3, A[2, 1] = -1; w[3]=0.5')).toEqual(overrides);
+  expect(readSetting(field, settingText(overrides))).toEqual(overrides);
+});
