@@ -5,10 +5,11 @@ import { analysisOf, type Kind } from '../../app/analyses/catalogue';
 import { readSettings } from '../../app/analyses/fields';
 import { warning } from '../../app/analyses/remarks';
 import type { Result } from '../../app/analyses/result';
-import { InputError } from '../../app/errors';
 import { csvChunks } from '../../app/figure/data';
 import { studyOfResult } from '../../app/study/create';
-import { openModelFile, reasonFor, tablesBeside, writeStudyFile } from '../files/study-file';
+import { cannot } from '../files/failures';
+import { openModelFile, tablesBeside } from '../files/model-file';
+import { writeStudyFile } from '../files/study-file';
 import { optionsFor, threadsOption } from './flags';
 import { prepareStudy } from './prepare-study';
 import { exitStatusOf, withWorkers } from './session';
@@ -45,15 +46,6 @@ function jsonOf(result: Result): string {
   const data = analysis.data(result).map(({ name, values }) => ({ name, values: Array.from(values) }));
   const rest = { status, failures, settings: job.settings, version, seconds, data };
   return `${JSON.stringify(Object.assign({}, facts, rest))}\n`;
-}
-
-/** A long run should not end in the discovery that its folder does not exist. */
-async function checkWritable(file: string): Promise<void> {
-  try {
-    await access(dirname(file), constants.W_OK);
-  } catch (error) {
-    throw new InputError(`Cannot write ${file}. ${reasonFor(error)}`);
-  }
 }
 
 async function output(result: Result, kind: Kind, file: string, { json, out }: Options): Promise<void> {
@@ -99,7 +91,8 @@ function analysisCommand(own: Kind): Command {
       const settings = readSettings(fields, { ...defaults.get(kind), ...given });
       const job = { kind, model: text, ...(await tablesBeside(file, text)), settings };
       if (prepare) return prepareStudy(job, file, out);
-      if (out !== undefined) await checkWritable(out);
+      // A long run should not end in the discovery that its folder does not exist.
+      if (out !== undefined) await access(dirname(out), constants.W_OK).catch(cannot('write', out));
       process.exitCode = await withWorkers(threads, async (compute) => {
         const result = await compute(job, file, title);
         await output(result, kind, file, { json, out });

@@ -11,7 +11,8 @@ import { panelsOf } from '../../app/figure/panels';
 import { jobOf, sameJob, type StudyAnalysis, type StudyModel } from '../../app/study/study';
 import { Exporter } from '../export/exporter';
 import { writeAtomically } from '../files/atomic-write';
-import { readStudyFile, reasonFor } from '../files/study-file';
+import { cannot } from '../files/failures';
+import { readStudyFile } from '../files/study-file';
 import { tellProblems } from './study-update';
 import { deliver, EXIT, printable, tell } from './terminal';
 
@@ -43,12 +44,9 @@ function caveatOf(model: StudyModel, analysis: StudyAnalysis): string | null {
 
 async function write(folder: string, name: string, bytes: Uint8Array): Promise<void> {
   const path = join(folder, name);
-  try {
-    await mkdir(folder, { recursive: true });
-    await writeAtomically(path, bytes);
-  } catch (error) {
-    throw new InputError(`Cannot write ${path}. ${reasonFor(error)}`);
-  }
+  await mkdir(folder, { recursive: true })
+    .then(() => writeAtomically(path, bytes))
+    .catch(cannot('write', path));
   await deliver([`${printable(path)}\n`], undefined);
 }
 

@@ -8,7 +8,7 @@ import { withAnalysis } from '../../app/study/study';
 import { PartFile } from '../cluster/part-file';
 import { entriesOf, Gathered, mayReplace, type Entry } from '../cluster/pending';
 import { MOST_SHARDS, parseShard, shardFolder, shardOf, shardPath, shardText, type Shard } from '../cluster/shard';
-import { cannot } from '../files/study-file';
+import { cannot } from '../files/failures';
 import { Checkpoints } from '../jobs/checkpoints';
 import { usableCores } from '../jobs/cores';
 import { readEntries } from './cluster-input';

@@ -6,7 +6,8 @@ import { InputError } from '../../app/errors';
 import type { Study } from '../../app/study/study';
 import { STUDY_EXTENSION } from '../files/current-file';
 import { GuardedFile, Objection } from '../files/guarded-file';
-import { isModelFile, notAStudy, readModelAsStudy } from '../files/study-file';
+import { isModelFile, readModelAsStudy } from '../files/model-file';
+import { notAStudy } from '../files/study-file';
 import { tell } from './terminal';
 
 export function outOption(): Option {

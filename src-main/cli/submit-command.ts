@@ -6,7 +6,7 @@ import type { Entry } from '../cluster/pending';
 import { rangesText, shardFolder } from '../cluster/shard';
 import { queuedJobs, sbatch, type Queued } from '../cluster/slurm';
 import { missingShards, surveyShards } from '../cluster/survey';
-import { cannot } from '../files/study-file';
+import { cannot } from '../files/failures';
 import { checkJob } from './check-job';
 import { countOption, readEntries } from './cluster-input';
 import { deliver, printable, tell } from './terminal';

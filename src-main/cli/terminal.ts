@@ -1,8 +1,7 @@
 /** Results go to standard output or a file; progress and warnings go to standard error. */
-import { InputError } from '../../app/errors';
 import type { Presentation, Remark, Table } from '../../app/figure/figure';
 import { writeAtomically } from '../files/atomic-write';
-import { reasonFor } from '../files/study-file';
+import { cannot } from '../files/failures';
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 };
 
@@ -62,6 +61,6 @@ export async function deliver(chunks: Iterable<string>, file: string | undefined
   } catch (error) {
     // A reader such as `head` may stop listening, which is no failure of ours.
     if (error instanceof Error && 'code' in error && error.code === 'EPIPE') return;
-    throw new InputError(`Cannot write ${file ?? 'the output'}. ${reasonFor(error)}`);
+    cannot('write', file ?? 'the output')(error);
   }
 }

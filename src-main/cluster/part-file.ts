@@ -4,7 +4,8 @@ import type { Result } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
 import { newModel } from '../../app/study/create';
 import { FORMAT, resumes, type StudyAnalysis } from '../../app/study/study';
-import { cannot, readStudyFile, writeStudyFile } from '../files/study-file';
+import { cannot } from '../files/failures';
+import { readStudyFile, writeStudyFile } from '../files/study-file';
 import type { Entry } from './pending';
 
 /** An unfinished result, with the id and the title of the analysis that it was computed for. */

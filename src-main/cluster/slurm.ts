@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { InputError } from '../../app/errors';
-import { reasonFor } from '../files/study-file';
+import { reasonFor } from '../files/failures';
 import type { BatchJob } from './job-scripts';
 
 export interface Queued {

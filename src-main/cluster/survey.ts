@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { InputError } from '../../app/errors';
 import { sameJob } from '../../app/study/study';
 import { VERSION } from '../../app/version';
-import { cannot } from '../files/study-file';
+import { cannot } from '../files/failures';
 import { PartFile, type Held } from './part-file';
 import { Gathered, type Entry } from './pending';
 import { parseShard, SHARD_ENDING, shardFolder, shardOf, shardPath, shardText, type Shard } from './shard';

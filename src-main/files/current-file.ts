@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import type { OpenedStudy } from '../../app/bridge';
 import type { Study } from '../../app/study/study';
 import { GuardedFile, Objection } from './guarded-file';
-import { isModelFile, readModelAsStudy } from './study-file';
+import { isModelFile, readModelAsStudy } from './model-file';
 
 export const STUDY_EXTENSION = 'delaylab';
 

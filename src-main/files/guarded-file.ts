@@ -5,8 +5,8 @@ import type { ReadStudy } from '../../app/study/salvage';
 import type { Study } from '../../app/study/study';
 import { packStudy, unpackStudy } from './archive';
 import { writeAtomically } from './atomic-write';
+import { cannot } from './failures';
 import { sourceOf, withSource } from './source';
-import { cannot } from './study-file';
 import { CHUNK, type Source } from './zip/format';
 
 /** A save was not made, because it would have destroyed something that was never read. */

@@ -7,7 +7,8 @@ import type { Draft, OpenedStudy } from '../../app/bridge';
 import { InputError } from '../../app/errors';
 import type { Study } from '../../app/study/study';
 import { writeAtomically } from '../files/atomic-write';
-import { readStudyFile, reasonFor, writeStudyFile } from '../files/study-file';
+import { reasonFor } from '../files/failures';
+import { readStudyFile, writeStudyFile } from '../files/study-file';
 
 export const DRAFT_ID = /^\d+-[\da-f-]{36}$/;
 const STUDY = 'study.delaylab';

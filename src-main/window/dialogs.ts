@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { VERSION } from '../../app/version';
 import { STUDY_EXTENSION, type FileChooser, type Overwriting } from '../files/current-file';
-import { MODEL_EXTENSIONS } from '../files/study-file';
+import { MODEL_EXTENSIONS } from '../files/model-file';
 
 /** The system's own dialogs, over the window. */
 export class Dialogs implements FileChooser {

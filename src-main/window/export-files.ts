@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname } from 'node:path';
-import { InputError } from '../../app/errors';
 import type { Exported } from '../export/exporter';
 import { writeAtomically } from '../files/atomic-write';
-import { reasonFor } from '../files/study-file';
+import { cannot } from '../files/failures';
 import type { Dialogs } from './dialogs';
 
 /** Writes exports where the user chooses, starting from where they put the last. */
@@ -18,11 +17,7 @@ export class ExportFiles {
     const path = extname(chosen).toLowerCase() === `.${extension}` ? chosen : `${chosen}.${extension}`;
     // The dialog asked about overwriting the name as it was typed, and no other.
     if (path !== chosen && existsSync(path) && !(await this.dialogs.mayReplace(basename(path)))) return null;
-    try {
-      await writeAtomically(path, bytes);
-    } catch (error) {
-      throw new InputError(`Cannot write ${path}. ${reasonFor(error)}`);
-    }
+    await writeAtomically(path, bytes).catch(cannot('write', path));
     this.folder = dirname(path);
     return basename(path);
   }

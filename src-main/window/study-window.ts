@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { app, dialog, ipcMain, Menu, nativeTheme, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
 import type { Job, Result } from '../../app/analyses/result';
 import type { Events, OpenedStudy, Theme } from '../../app/bridge';
-import { cannot } from '../files/study-file';
+import { cannot } from '../files/failures';
 import { readTableFile } from '../files/tables';
 import type { Exporter } from '../export/exporter';
 import type { Previewer } from '../jobs/previewer';
