@@ -66,7 +66,7 @@ test.each([
   ['simulate m.dde --out nowhere/x.csv', /Cannot write nowhere/],
   ['lyapunov m.dde --count 3', /only 2 exponents/],
   ['lyapunof m.dde', /Did you mean “lyapunov”/],
-  ['run m.dde', /Cannot open m\.dde/],
+  ['run m.dde', /m\.dde is a model, not a study/],
 ])('%s is bad input', (line, message) => {
   const { stderr, status } = terminal({ 'm.dde': OSCILLATOR }).run(line);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
