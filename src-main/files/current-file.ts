@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import type { OpenedStudy } from '../../app/bridge';
 import type { Study } from '../../app/study/study';
+import { Turns } from '../../app/turns';
 import { GuardedFile, Objection } from './guarded-file';
 import { isModelFile, readModelAsStudy } from './model-file';
 
@@ -25,7 +26,8 @@ function hasExtension(path: string, extension: string): boolean {
 /** The file behind the window's study. Its path stays here, and is always one that the user chose. */
 export class CurrentFile {
   private file: GuardedFile | null = null;
-  private turns: Promise<unknown> = Promise.resolve();
+  /** Otherwise one save would take another for a change on the disk. */
+  private readonly turns = new Turns();
 
   constructor(private readonly chooser: FileChooser) {}
 
@@ -34,7 +36,7 @@ export class CurrentFile {
   }
 
   open(given?: string): Promise<OpenedStudy | null> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const path = given ?? (await this.chooser.toOpen());
       if (path === null) return null;
       const { file, study, problems } = isModelFile(path)
@@ -47,7 +49,7 @@ export class CurrentFile {
 
   /** Gives the file's name, or null if the user cancelled. */
   save(study: Study, where: 'same-file' | 'ask'): Promise<string | null> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const saved = await (where === 'same-file' && this.file ? this.saveOver(this.file, study) : this.saveAs(study));
       if (saved) this.file = saved;
       return saved && basename(saved.path);
@@ -57,14 +59,7 @@ export class CurrentFile {
   forget(): void {
     this.file = null;
     // A save that is under way must not leave its file behind the next study.
-    void this.inTurn(async () => (this.file = null));
-  }
-
-  /** Otherwise one save would take another for a change on the disk. */
-  private inTurn<Value>(action: () => Promise<Value>): Promise<Value> {
-    const turn = this.turns.then(action);
-    this.turns = turn.catch(() => undefined);
-    return turn;
+    void this.turns.take(async () => (this.file = null));
   }
 
   private async saveOver(file: GuardedFile, study: Study): Promise<GuardedFile | null> {

@@ -1,5 +1,6 @@
 import type { Job, Result } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
+import { Turns } from '../../app/turns';
 import { JobRunner } from './runner';
 
 /** In milliseconds. */
@@ -20,7 +21,7 @@ const WARM_UP: Job = {
 export class Previewer {
   private runner: JobRunner;
   private newest = new AbortController();
-  private turns: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly workerFile: string,
@@ -41,9 +42,7 @@ export class Previewer {
   run(job: Job): Promise<Result> {
     this.newest.abort();
     const controller = (this.newest = new AbortController());
-    const turn = this.turns.then(() => this.runInTime(job, controller));
-    this.turns = turn.catch(() => undefined);
-    return turn;
+    return this.turns.take(() => this.runInTime(job, controller));
   }
 
   async close(): Promise<void> {

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import type { Draft, OpenedStudy } from '../../app/bridge';
 import { InputError } from '../../app/errors';
 import type { Study } from '../../app/study/study';
+import { Turns } from '../../app/turns';
 import { writeAtomically } from '../files/atomic-write';
 import { reasonFor } from '../files/failures';
 import { readStudyFile, writeStudyFile } from '../files/study-file';
@@ -33,7 +34,7 @@ function isRunning(pid: number): boolean {
 /** Unsaved work, kept on the disk for the start after a crash. */
 export class Drafts {
   private id = newId();
-  private turns: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   /** The write that has not begun, and can still be given a newer study. */
   private waiting: { study: Study | null; readonly done: Promise<void> } | null = null;
 
@@ -92,16 +93,14 @@ export class Drafts {
     });
   }
 
-  async settled(): Promise<void> {
-    await this.turns;
+  settled(): Promise<void> {
+    return this.turns.settled();
   }
 
   private inTurn<Value>(action: () => Promise<Value>): Promise<Value> {
     // A study that comes after this action must not be written before it.
     this.waiting = null;
-    const turn = this.turns.then(action);
-    this.turns = turn.catch(() => undefined);
-    return turn;
+    return this.turns.take(action);
   }
 
   private async write(study: Study): Promise<void> {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import * as z from 'zod';
+import { Turns } from '../../app/turns';
 import { writeAtomically } from '../files/atomic-write';
 
 export const themeSchema = z.enum(['system', 'light', 'dark']);
@@ -38,7 +39,7 @@ function load(path: string): PreferenceValues {
 /** What is remembered from one start to the next. None of it is worth an error, if it cannot be read or written. */
 export class Preferences {
   private current: PreferenceValues;
-  private writes = Promise.resolve();
+  private readonly writes = new Turns();
 
   constructor(private readonly path: string) {
     this.current = load(path);
@@ -56,10 +57,10 @@ export class Preferences {
       await mkdir(dirname(this.path), { recursive: true });
       await writeAtomically(this.path, [JSON.stringify({ ...stored, ...change(stored) }, null, 2)]);
     };
-    this.writes = this.writes.then(write).catch(() => undefined);
+    this.writes.take(write).catch(() => undefined);
   }
 
   settled(): Promise<void> {
-    return this.writes;
+    return this.writes.settled();
   }
 }

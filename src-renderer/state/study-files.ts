@@ -1,5 +1,6 @@
 import { valueOf, type Bridge, type OpenedStudy, type Reply } from '../../app/bridge';
 import type { Study } from '../../app/study/study';
+import { Turns } from '../../app/turns';
 import type { StudyDocument } from './document.svelte';
 import type { Runs } from './runs.svelte';
 
@@ -14,7 +15,7 @@ interface Holder {
 /** Opens, saves and leaves studies, without ever losing work unasked. */
 export class StudyFiles {
   /** Commands wait for each other, so that a save cannot land in the file that was opened after it. */
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly bridge: Bridge,
@@ -40,7 +41,7 @@ export class StudyFiles {
   }
 
   save(where: 'same-file' | 'ask'): Promise<void> {
-    return this.inTurn(() => this.write(where));
+    return this.turns.take(() => this.write(where));
   }
 
   close(): Promise<void> {
@@ -72,14 +73,8 @@ export class StudyFiles {
   }
 
   private leaving(action: () => Promise<void>): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       if (await this.mayLeave()) await action();
     });
-  }
-
-  private inTurn(action: () => Promise<void>): Promise<void> {
-    const turn = this.queue.then(action);
-    this.queue = turn.catch(() => undefined);
-    return turn;
   }
 }
