@@ -1,5 +1,5 @@
 import { access, constants } from 'node:fs/promises';
-import { dirname, extname, parse } from 'node:path';
+import { dirname, parse } from 'node:path';
 import { Command } from 'commander';
 import { analysisOf, type Kind } from '../../app/analyses/catalogue';
 import { readSettings } from '../../app/analyses/fields';
@@ -7,6 +7,7 @@ import { warning } from '../../app/analyses/remarks';
 import type { Result } from '../../app/analyses/result';
 import { csvChunks } from '../../app/figure/data';
 import { studyOfResult } from '../../app/study/create';
+import { hasExtension, STUDY_EXTENSION } from '../files/extensions';
 import { cannot } from '../files/failures';
 import { openModelFile, tablesBeside } from '../files/model-file';
 import { writeStudyFile } from '../files/study-file';
@@ -48,18 +49,17 @@ function jsonOf(result: Result): string {
   return `${JSON.stringify(Object.assign({}, facts, rest))}\n`;
 }
 
-async function output(result: Result, kind: Kind, file: string, { json, out }: Options): Promise<void> {
+function formatOf(kind: Kind, { json, out = '' }: Options): 'study' | 'json' | 'csv' | 'report' {
+  if (hasExtension(out, STUDY_EXTENSION)) return 'study';
+  if (json || hasExtension(out, 'json')) return 'json';
+  return hasExtension(out, 'csv') ? 'csv' : COMMANDS[kind].prints;
+}
+
+async function output(result: Result, kind: Kind, file: string, options: Options): Promise<void> {
   const analysis = analysisOf(kind);
   const shown = analysis.present(result);
-  const ending = extname(out ?? '').toLowerCase();
-  const format =
-    ending === '.delaylab'
-      ? 'study'
-      : json || ending === '.json'
-        ? 'json'
-        : ending === '.csv'
-          ? 'csv'
-          : COMMANDS[kind].prints;
+  const format = formatOf(kind, options);
+  const { out } = options;
   if (out && format === 'study') await writeStudyFile(out, studyOfResult(parse(file).name, result));
   else if (format === 'csv') await deliver(csvChunks(analysis.data(result)), out);
   else await deliver([format === 'json' ? jsonOf(result) : reportText(shown)], out);

@@ -1,15 +1,16 @@
 import { existsSync } from 'node:fs';
-import { extname, parse } from 'node:path';
+import { parse } from 'node:path';
 import type { Job } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
 import { newAnalysis, newModel, newStudy } from '../../app/study/create';
+import { hasExtension, STUDY_EXTENSION } from '../files/extensions';
 import { writeStudyFile } from '../files/study-file';
 import { checkJob } from './check-job';
 import { tell } from './terminal';
 
 /** Writes a study that holds the job, checked but not computed. */
 export async function prepareStudy(job: Job, modelFile: string, out: string | undefined): Promise<void> {
-  if (out === undefined || extname(out).toLowerCase() !== '.delaylab')
+  if (out === undefined || !hasExtension(out, STUDY_EXTENSION))
     throw new InputError('--prepare writes a study. Name it with --out, such as --out map.delaylab.');
   if (existsSync(out)) throw new InputError(`${out} exists, and may hold results. Remove it, or name another file.`);
   checkJob(job, modelFile);

@@ -4,7 +4,7 @@ import { join, parse } from 'node:path';
 import { Option } from 'commander';
 import { InputError } from '../../app/errors';
 import type { Study } from '../../app/study/study';
-import { STUDY_EXTENSION } from '../files/current-file';
+import { STUDY_EXTENSION } from '../files/extensions';
 import { GuardedFile, Objection } from '../files/guarded-file';
 import { isModelFile, readModelAsStudy } from '../files/model-file';
 import { notAStudy } from '../files/study-file';

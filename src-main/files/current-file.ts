@@ -1,12 +1,10 @@
-import { existsSync } from 'node:fs';
-import { basename, extname } from 'node:path';
+import { basename } from 'node:path';
 import type { OpenedStudy } from '../../app/bridge';
 import type { Study } from '../../app/study/study';
 import { Turns } from '../../app/turns';
+import { STUDY_EXTENSION, withExtension } from './extensions';
 import { GuardedFile, Objection } from './guarded-file';
 import { isModelFile, readModelAsStudy } from './model-file';
-
-export const STUDY_EXTENSION = 'delaylab';
 
 export type Overwriting = 'overwrite' | 'save-as' | 'cancel';
 
@@ -17,10 +15,6 @@ export interface FileChooser {
   mayReplace(name: string): Promise<boolean>;
   aboutChanged(name: string): Promise<Overwriting>;
   aboutDamaged(name: string): Promise<Overwriting>;
-}
-
-function hasExtension(path: string, extension: string): boolean {
-  return extname(path).toLowerCase() === `.${extension}`;
 }
 
 /** The file behind the window's study. Its path stays here, and is always one that the user chose. */
@@ -35,10 +29,8 @@ export class CurrentFile {
     return this.file?.path ?? null;
   }
 
-  open(given?: string): Promise<OpenedStudy | null> {
+  open(path: string): Promise<OpenedStudy> {
     return this.turns.take(async () => {
-      const path = given ?? (await this.chooser.toOpen());
-      if (path === null) return null;
       const { file, study, problems } = isModelFile(path)
         ? { file: null, study: (await readModelAsStudy(path)).study, problems: [] }
         : await GuardedFile.open(path);
@@ -85,9 +77,6 @@ export class CurrentFile {
   private async choosePath(title: string): Promise<string | null> {
     const name = title.replace(/[^\p{L}\p{N}\p{Pd}_]+/gu, ' ').trim() || 'Untitled';
     const chosen = await this.chooser.toSave(`${name}.${STUDY_EXTENSION}`);
-    if (chosen === null || hasExtension(chosen, STUDY_EXTENSION)) return chosen;
-    // The dialog asked about overwriting the name as it was typed, not this one.
-    const path = `${chosen}.${STUDY_EXTENSION}`;
-    return !existsSync(path) || (await this.chooser.mayReplace(basename(path))) ? path : null;
+    return withExtension(chosen, STUDY_EXTENSION, this.chooser);
   }
 }

@@ -1,5 +1,5 @@
 import { createReadStream, existsSync } from 'node:fs';
-import { extname, parse } from 'node:path';
+import { parse } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { Table } from '../../app/data/table';
 import { InputError } from '../../app/errors';
@@ -8,6 +8,7 @@ import { newAnalysis, newModel, newStudy } from '../../app/study/create';
 import type { Study } from '../../app/study/study';
 import { decodeText } from '../../app/text/decode';
 import { translateOde, type Translation } from '../../app/xpp/translate';
+import { hasExtension } from './extensions';
 import { cannot } from './failures';
 import { filesNamedIn, readTableFile } from './tables';
 
@@ -15,7 +16,7 @@ import { filesNamedIn, readTableFile } from './tables';
 export const MODEL_EXTENSIONS = ['dde', 'ode'];
 
 export function isModelFile(path: string): boolean {
-  return MODEL_EXTENSIONS.includes(extname(path).slice(1).toLowerCase());
+  return MODEL_EXTENSIONS.some((extension) => hasExtension(path, extension));
 }
 
 /** No encoding takes more than four bytes for a character. */
@@ -30,7 +31,7 @@ async function readModelText(path: string): Promise<string> {
 
 /** A model in our language. That of an `.ode` file is translated. */
 export function openModelFile(path: string): Promise<Translation> {
-  const translates = extname(path).toLowerCase() === '.ode';
+  const translates = hasExtension(path, 'ode');
   return readModelText(path)
     .then((text) => (translates ? translateOde(text) : { text, defaults: new Map(), warnings: [] }))
     .catch(cannot('open', path));

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { VERSION } from '../../app/version';
-import { STUDY_EXTENSION, type FileChooser, type Overwriting } from '../files/current-file';
+import type { FileChooser, Overwriting } from '../files/current-file';
+import { STUDY_EXTENSION } from '../files/extensions';
 import { MODEL_EXTENSIONS } from '../files/model-file';
 
 /** The system's own dialogs, over the window. */

@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
-import { basename, dirname, extname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Exported } from '../export/exporter';
 import { writeAtomically } from '../files/atomic-write';
+import { withExtension } from '../files/extensions';
 import { cannot } from '../files/failures';
 import type { Dialogs } from './dialogs';
 
@@ -13,10 +13,8 @@ export class ExportFiles {
 
   async save({ bytes, suggestedName, extension }: Exported): Promise<string | null> {
     const chosen = await this.dialogs.toExport(suggestedName, extension, this.folder);
-    if (chosen === null) return null;
-    const path = extname(chosen).toLowerCase() === `.${extension}` ? chosen : `${chosen}.${extension}`;
-    // The dialog asked about overwriting the name as it was typed, and no other.
-    if (path !== chosen && existsSync(path) && !(await this.dialogs.mayReplace(basename(path)))) return null;
+    const path = await withExtension(chosen, extension, this.dialogs);
+    if (path === null) return null;
     await writeAtomically(path, bytes).catch(cannot('write', path));
     this.folder = dirname(path);
     return basename(path);

@@ -25,8 +25,7 @@ export class StudyFiles {
 
   async open(path: string): Promise<OpenedStudy> {
     try {
-      // Only the dialog can give none.
-      const opened = (await this.file.open(path)) as OpenedStudy;
+      const opened = await this.file.open(path);
       this.recent.add(path);
       return opened;
     } catch (error) {
