@@ -1,5 +1,5 @@
 /** The six systems of Sadath, Uchida and Vyasarayani (2018), with the studies that the paper makes of each. */
-import { withParameter } from '../model/edit';
+import { withParameter } from '../model/editing/edit';
 import bimodal from './bimodal.dde';
 import enso from './enso.dde';
 import { example, type Example } from './example';

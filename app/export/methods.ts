@@ -9,8 +9,8 @@ import { SOLVER_FIELDS, solverFacts, type Method } from '../analyses/solver-fiel
 import { lettered } from '../figure/lettering';
 import { brief } from '../figure/numbers';
 import { checkModel } from '../model/check';
-import { typeset, type TypesetLine } from '../model/latex';
-import { nameLatex, numberLatex } from '../model/latex-atoms';
+import { typeset, type TypesetLine } from '../model/latex/typeset';
+import { nameLatex, numberLatex } from '../model/latex/atoms';
 import type { Parameter } from '../model/model';
 import { latexText } from './latex-text';
 

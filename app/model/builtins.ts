@@ -1,6 +1,6 @@
 import type { Expr, Graph } from './expression';
 import type { Operation } from './operations';
-import type { Comparator } from './syntax';
+import type { Comparator } from './syntax/syntax';
 
 type Build = (graph: Graph, args: readonly Expr[]) => Expr;
 

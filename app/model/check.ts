@@ -1,18 +1,18 @@
 import type { Table } from '../data/table';
 import { InputError } from '../errors';
-import type { Context } from './context';
-import { Enumerator } from './elements';
+import type { Context } from './lowering/context';
+import { Enumerator } from './lowering/elements';
 import { Graph, type Expr } from './expression';
 import { LIMITS } from './limits';
-import { Lowering } from './lower';
+import { Lowering } from './lowering/lower';
 import type { Diagnostic, Model, Override, Parameter } from './model';
-import { Outline } from './outline';
-import { parseExpression } from './parse-expression';
-import { evaluateParameters, overrideProblems, overrideValues } from './parameters';
+import { Outline } from './names/outline';
+import { parseExpression } from './syntax/parse-expression';
+import { evaluateParameters, overrideProblems, overrideValues } from './lowering/parameters';
 import { Problems } from './problems';
-import { Times } from './times';
-import { tokenize } from './tokens';
-import { layOutVariables, lowerVariables } from './variables';
+import { Times } from './lowering/times';
+import { tokenize } from './syntax/tokens';
+import { layOutVariables, lowerVariables } from './lowering/variables';
 
 export interface Checked {
   /** Null if there is any error. */

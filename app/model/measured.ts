@@ -1,11 +1,11 @@
 /** The form `data("rain.csv", "mm")`: a column of a table, at the time t. */
 import { signalOf, type Signal } from '../data/signal';
 import { labelOf, type Column, type Table } from '../data/table';
-import type { Fault } from './faults';
-import { parse } from './parse';
+import type { Fault } from './lowering/faults';
+import { parse } from './syntax/parse';
 import { Problems } from './problems';
-import { closestName } from './spelling';
-import { childrenOf, type Reference, type Syntax } from './syntax';
+import { closestName } from './names/spelling';
+import { childrenOf, type Reference, type Syntax } from './syntax/syntax';
 
 export const DATA_FORM = 'data("rain.csv") or data("rain.csv", "mm")';
 

@@ -3,7 +3,7 @@ import type { Field, Settings, SettingValue } from '../analyses/fields';
 import type { Job, Result } from '../analyses/result';
 import { sameTables, type Table } from '../data/table';
 import type { FigureStyle } from '../export/style';
-import type { Ends } from '../model/sliders';
+import type { Ends } from '../model/editing/sliders';
 import { VERSION } from '../version';
 import { isRecord } from '../record-schema';
 

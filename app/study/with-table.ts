@@ -1,7 +1,7 @@
 import { labelOf, type Table } from '../data/table';
 import { CONSTANTS, FORMS, FUNCTIONS } from '../model/builtins';
 import { tablesNamedIn } from '../model/measured';
-import { plainName, tokenize } from '../model/tokens';
+import { plainName, tokenize } from '../model/syntax/tokens';
 import type { StudyModel } from './study';
 
 const QUOTES = /["“„”]/g;

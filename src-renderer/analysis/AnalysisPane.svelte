@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ANALYSES } from '../../app/analyses/catalogue';
-  import type { Overview } from '../../app/model/overview';
+  import type { Overview } from '../../app/model/editing/overview';
   import { jobOf, resumes, sameJob, type StudyAnalysis } from '../../app/study/study';
   import ItemHeader from '../controls/ItemHeader.svelte';
   import Notice from '../controls/Notice.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { withBracketsUnbroken } from '../../app/model/latex-breaks';
+  import { withBracketsUnbroken } from '../../app/model/latex/breaks';
   import Formula from './Formula.svelte';
   import LongList from './LongList.svelte';
 

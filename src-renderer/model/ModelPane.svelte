@@ -1,9 +1,9 @@
 <script lang="ts">
   import { InputError } from '../../app/errors';
-  import { withParameter } from '../../app/model/edit';
+  import { withParameter } from '../../app/model/editing/edit';
   import type { Parameter } from '../../app/model/model';
-  import type { Overview } from '../../app/model/overview';
-  import type { Ends } from '../../app/model/sliders';
+  import type { Overview } from '../../app/model/editing/overview';
+  import type { Ends } from '../../app/model/editing/sliders';
   import type { StudyModel } from '../../app/study/study';
   import Diagnostics from './Diagnostics.svelte';
   import Editor from './Editor.svelte';

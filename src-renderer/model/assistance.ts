@@ -2,8 +2,8 @@ import { acceptCompletion, autocompletion, snippet } from '@codemirror/autocompl
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
 import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap, type Tooltip } from '@codemirror/view';
-import { completionsAfter, wordAt, type Glossary } from '../../app/model/glossary';
-import type { Word } from '../../app/model/vocabulary';
+import { completionsAfter, wordAt, type Glossary } from '../../app/model/editing/glossary';
+import type { Word } from '../../app/model/editing/vocabulary';
 
 const appearance = EditorView.theme({
   '.word-help': { display: 'grid', gap: '2px', padding: 'var(--space-2) var(--space-3)', overflowWrap: 'anywhere' },

@@ -3,7 +3,7 @@ import { bracketMatching } from '@codemirror/language';
 import { setDiagnostics } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
-import type { Glossary } from '../../app/model/glossary';
+import type { Glossary } from '../../app/model/editing/glossary';
 import type { Diagnostic, Range } from '../../app/model/model';
 import { assistance } from './assistance';
 import { highlighting } from './highlighting';

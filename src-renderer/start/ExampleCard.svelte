@@ -1,8 +1,8 @@
 <script lang="ts">
   import type { Example } from '../../app/examples/example';
   import { colourAt } from '../../app/figure/palette';
-  import { typeset } from '../../app/model/latex';
-  import { withBracketsUnbroken } from '../../app/model/latex-breaks';
+  import { typeset } from '../../app/model/latex/typeset';
+  import { withBracketsUnbroken } from '../../app/model/latex/breaks';
   import Formula from '../model/Formula.svelte';
   import { ground } from '../result/ground';
 

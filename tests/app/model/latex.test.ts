@@ -2,7 +2,7 @@ import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { CONSTANTS, FUNCTIONS } from '../../../app/model/builtins';
 import { GREEK } from '../../../app/model/greek';
-import { typeset } from '../../../app/model/latex';
+import { typeset } from '../../../app/model/latex/typeset';
 
 const tex = String.raw;
 

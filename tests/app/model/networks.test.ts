@@ -1,9 +1,9 @@
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { checkModel, readModel } from '../../../app/model/check';
-import { withParameter } from '../../../app/model/edit';
-import { typeset } from '../../../app/model/latex';
-import { tokenize } from '../../../app/model/tokens';
+import { withParameter } from '../../../app/model/editing/edit';
+import { typeset } from '../../../app/model/latex/typeset';
+import { tokenize } from '../../../app/model/syntax/tokens';
 import { solve } from '../../native-workers/engine';
 import { historiesOf, namesOf, ratesOf, valueOf } from './rates';
 

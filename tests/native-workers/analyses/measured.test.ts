@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { readTable } from '../../../app/data/csv';
 import { isAutonomous } from '../../../app/model/autonomy';
 import { checkModel, readModel } from '../../../app/model/check';
-import { overviewOf } from '../../../app/model/overview';
+import { overviewOf } from '../../../app/model/editing/overview';
 import { newModel } from '../../../app/study/create';
 import { jobOf, sameJob } from '../../../app/study/study';
 import { withTable } from '../../../app/study/with-table';

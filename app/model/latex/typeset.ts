@@ -1,9 +1,9 @@
-import { primed } from './declarations';
-import { nameLatex } from './latex-atoms';
-import { bracketed, Typesetter } from './latex-expression';
-import { Outline } from './outline';
-import { Problems } from './problems';
-import type { IndexRange, Statement } from './syntax';
+import { primed } from '../names/declarations';
+import { nameLatex } from './atoms';
+import { bracketed, Typesetter } from './typesetter';
+import { Outline } from '../names/outline';
+import { Problems } from '../problems';
+import type { IndexRange, Statement } from '../syntax/syntax';
 
 export interface TypesetLine {
   readonly kind: 'equation' | 'parameter' | 'term' | 'function' | 'history' | 'initial' | 'start';

@@ -1,5 +1,5 @@
-import type { Outline } from './outline';
-import { childrenOf, type Statement, type Syntax } from './syntax';
+import type { Outline } from '../names/outline';
+import { childrenOf, type Statement, type Syntax } from '../syntax/syntax';
 
 export interface Ends {
   readonly min: number;

@@ -1,8 +1,8 @@
-import { InputError } from '../errors';
-import { Outline } from './outline';
-import { familyName, literalName, notAParameter, parameterName } from './parameters';
-import { Problems } from './problems';
-import { tokenize } from './tokens';
+import { InputError } from '../../errors';
+import { Outline } from '../names/outline';
+import { familyName, literalName, notAParameter, parameterName } from '../lowering/parameters';
+import { Problems } from '../problems';
+import { tokenize } from '../syntax/tokens';
 
 /** The shortest text that reads back as the same number, with an exponent in place of a long run of zeros. */
 function written(value: number): string {

@@ -1,4 +1,4 @@
-import { CONSTANTS, FORMS, FUNCTIONS } from './builtins';
+import { CONSTANTS, FORMS, FUNCTIONS } from '../builtins';
 
 /** A word that the editor can complete and explain. */
 export interface Word {

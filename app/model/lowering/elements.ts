@@ -1,11 +1,11 @@
 /** Writes out the ranges of statements, at given values of the parameters. */
 import type { Context } from './context';
-import { freeIndices } from './declarations';
+import { freeIndices } from '../names/declarations';
 import { elementName, Family, type Element, type Place } from './family';
-import { LIMITS } from './limits';
+import { LIMITS } from '../limits';
 import type { Lowering } from './lower';
-import { Problem, type Problems } from './problems';
-import { isPlainName, type Statement } from './syntax';
+import { Problem, type Problems } from '../problems';
+import { isPlainName, type Statement } from '../syntax/syntax';
 
 /** Where two statements cover one element, the narrower counts: a single element, then a range, then all. */
 type Breadth = 0 | 1 | 2;

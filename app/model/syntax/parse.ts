@@ -5,11 +5,11 @@
  *               | "history" element {"'"} ["(t)"] | "initial" element {"'"} | "start t"
  *     element   = name [indices]
  */
-import { LIMITS } from './limits';
+import { LIMITS } from '../limits';
 import { logicalLines } from './lines';
 import { parseExpression } from './parse-expression';
 import { isFor, parseRanges, splitIndices } from './parse-indices';
-import { Problem, type Problems } from './problems';
+import { Problem, type Problems } from '../problems';
 import { span, type Head, type Name, type Program, type Statement } from './syntax';
 import { unexpected } from './syntax-errors';
 import { tokenize, type Token } from './tokens';

@@ -1,4 +1,4 @@
-import { GREEK, spellGreek } from './greek';
+import { GREEK, spellGreek } from '../greek';
 
 /** The Greek letters that have no command, because they look like Latin ones. */
 const LATIN_LOOKING = /^(?:[oO]micron|Alpha|Beta|Epsilon|Zeta|Eta|Iota|Kappa|Mu|Nu|Rho|Tau|Chi)$/;

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { spellGreek } from './greek';
+import { spellGreek } from '../greek';
 
 /** Longer names are not compared: the cost grows with the square of the length. */
 const LONGEST = 40;

@@ -2,12 +2,12 @@ import type { Context } from './context';
 import type { Enumerator } from './elements';
 import { elementName } from './family';
 import type { Lowering } from './lower';
-import type { Override, Parameter } from './model';
-import type { Outline } from './outline';
-import { Problem } from './problems';
-import { closestName } from './spelling';
-import type { Statement } from './syntax';
-import { plainName } from './tokens';
+import type { Override, Parameter } from '../model';
+import type { Outline } from '../names/outline';
+import { Problem } from '../problems';
+import { closestName } from '../names/spelling';
+import type { Statement } from '../syntax/syntax';
+import { plainName } from '../syntax/tokens';
 
 /** One spelling for the name of a parameter or of an element: `A[1, 2]` is `A[1,2]`. */
 export function parameterName(name: string): string {

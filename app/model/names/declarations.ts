@@ -1,6 +1,6 @@
-import type { Problems } from './problems';
+import type { Problems } from '../problems';
 import { closestName } from './spelling';
-import { isPlainName, type Program, type Statement } from './syntax';
+import { isPlainName, type Program, type Statement } from '../syntax/syntax';
 
 /** What the left sides of a model declare. Each map is in the order of the text. */
 export interface Declarations {

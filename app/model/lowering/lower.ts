@@ -1,13 +1,13 @@
-import { compare } from './builtins';
+import { compare } from '../builtins';
 import type { Context, Scope } from './context';
-import { primed } from './declarations';
-import { nodesOf, readsState, type Expr, type Graph } from './expression';
+import { primed } from '../names/declarations';
+import { nodesOf, readsState, type Expr, type Graph } from '../expression';
 import { elementName, type Element, type Place } from './family';
 import { integralFault, numberFault, readingFault } from './faults';
 import { Ledger } from './ledger';
 import { Indexing } from './lower-indices';
-import { signalFrom, sourceOf } from './measured';
-import type { Problems } from './problems';
+import { signalFrom, sourceOf } from '../measured';
+import type { Problems } from '../problems';
 import {
   childrenOf,
   isPlainName,
@@ -17,7 +17,7 @@ import {
   type Reference,
   type Statement,
   type Syntax,
-} from './syntax';
+} from '../syntax/syntax';
 
 const ARITHMETIC = { '+': 'add', '-': 'subtract', '*': 'multiply', '/': 'divide' } as const;
 

@@ -1,8 +1,8 @@
-import type { Parameter, Range } from './model';
-import type { Outline } from './outline';
-import { spellGreek } from './greek';
-import type { Statement } from './syntax';
-import { tokenize, type Token } from './tokens';
+import type { Parameter, Range } from '../model';
+import type { Outline } from '../names/outline';
+import { spellGreek } from '../greek';
+import type { Statement } from '../syntax/syntax';
+import { tokenize, type Token } from '../syntax/tokens';
 import { callTemplate, VOCABULARY, type Word } from './vocabulary';
 
 /** Every word that has a meaning in one model, by name. The model's own come first. */

@@ -1,10 +1,10 @@
-import type { Table } from '../data/table';
-import { checkModel } from './check';
+import type { Table } from '../../data/table';
+import { checkModel } from '../check';
 import { glossaryOf, type Glossary } from './glossary';
-import { typeset } from './latex';
-import type { Diagnostic, Parameter } from './model';
-import { Outline } from './outline';
-import { Problems } from './problems';
+import { typeset } from '../latex/typeset';
+import type { Diagnostic, Parameter } from '../model';
+import { Outline } from '../names/outline';
+import { Problems } from '../problems';
 import { wholeParameters } from './sliders';
 
 /** All that the window shows about a model's text, whatever errors it has. */

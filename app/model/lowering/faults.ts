@@ -1,4 +1,4 @@
-import { contains, isNumber, type Expr } from './expression';
+import { contains, isNumber, type Expr } from '../expression';
 import { elementName, type Family } from './family';
 import { leadAtLimit, movesWithTime, shiftOf } from './times';
 

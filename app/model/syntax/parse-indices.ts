@@ -5,7 +5,7 @@
  */
 import { depthChange } from './lines';
 import { parseExpression } from './parse-expression';
-import { Problem, type Problems } from './problems';
+import { Problem, type Problems } from '../problems';
 import { span, type IndexRange, type Syntax } from './syntax';
 import { checkCharacters } from './syntax-errors';
 import type { Token } from './tokens';

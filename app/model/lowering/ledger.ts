@@ -1,10 +1,10 @@
 import type { Context, Scope } from './context';
 import { atPlace } from './family';
 import type { Fault } from './faults';
-import { LIMITS } from './limits';
-import type { Range } from './model';
-import { excerpt, Problem, type Problems } from './problems';
-import type { Syntax } from './syntax';
+import { LIMITS } from '../limits';
+import type { Range } from '../model';
+import { excerpt, Problem, type Problems } from '../problems';
+import type { Syntax } from '../syntax/syntax';
 
 /** The account of one lowering: how much it has written out, and which nodes it has blamed. */
 export class Ledger {

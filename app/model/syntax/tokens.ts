@@ -1,4 +1,4 @@
-import type { Range } from './model';
+import type { Range } from '../model';
 
 export type TokenKind = 'number' | 'name' | 'text' | 'keyword' | 'operator' | 'comment' | 'unknown';
 

@@ -1,5 +1,5 @@
-import { affineForms, type Affine } from './affine';
-import { nodesOf, readsState, type Expr, type Graph } from './expression';
+import { affineForms, type Affine } from '../affine';
+import { nodesOf, readsState, type Expr, type Graph } from '../expression';
 
 /** How far rounding can move a short sum, relative to its largest part. */
 const ROUNDING = 4 * Number.EPSILON;

@@ -1,9 +1,9 @@
 import type { Context, Scope } from './context';
-import type { Expr } from './expression';
+import type { Expr } from '../expression';
 import type { Family } from './family';
 import { indexFault, missingElement } from './faults';
 import type { Ledger } from './ledger';
-import { childrenOf, isPlainName, type Reference, type Syntax } from './syntax';
+import { childrenOf, isPlainName, type Reference, type Syntax } from '../syntax/syntax';
 
 /** The part of lowering that works with indices. Null follows from an error that has been reported. */
 export class Indexing {

@@ -1,4 +1,4 @@
-import { Problem } from './problems';
+import { Problem } from '../problems';
 import type { Token } from './tokens';
 
 const ADVICE: readonly (readonly [characters: string, advice: string])[] = [

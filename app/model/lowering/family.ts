@@ -1,4 +1,4 @@
-import type { Statement } from './syntax';
+import type { Statement } from '../syntax/syntax';
 
 /** The values of the indices that are running, outermost first. */
 export type Place = readonly (readonly [name: string, value: number])[];

@@ -1,6 +1,6 @@
-import { nameLatex, numberLatex, textLatex } from './latex-atoms';
-import type { Outline } from './outline';
-import { childrenOf, isPlainName, ungrouped, type Chain, type Reference, type Syntax } from './syntax';
+import { nameLatex, numberLatex, textLatex } from './atoms';
+import type { Outline } from '../names/outline';
+import { childrenOf, isPlainName, ungrouped, type Chain, type Reference, type Syntax } from '../syntax/syntax';
 
 /** How tightly a piece holds together. It is bracketed where its place calls for more. */
 const TIGHTNESS = { comparison: 0, sum: 1, integral: 2, product: 3, power: 4, atom: 5 } as const;

@@ -1,15 +1,15 @@
 /** Turns the equations into variables of first order: x'' = f becomes (x)' = x' and (x')' = f. */
 import type { Context } from './context';
-import { primed } from './declarations';
-import { timeDerivative } from './derivative';
+import { primed } from '../names/declarations';
+import { timeDerivative } from '../derivative';
 import type { Enumerator } from './elements';
-import type { Expr } from './expression';
+import type { Expr } from '../expression';
 import { elementName, type Element, type Family } from './family';
-import { LIMITS } from './limits';
+import { LIMITS } from '../limits';
 import type { Lowering } from './lower';
-import type { Variable } from './model';
-import type { Problems } from './problems';
-import type { Statement } from './syntax';
+import type { Variable } from '../model';
+import type { Problems } from '../problems';
+import type { Statement } from '../syntax/syntax';
 
 /** Numbers the variables. Each element is followed by its derivatives. */
 export function layOutVariables(context: Context, enumerator: Enumerator, problems: Problems): void {

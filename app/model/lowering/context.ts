@@ -1,8 +1,8 @@
-import type { Table } from '../data/table';
-import type { Expr, Graph } from './expression';
+import type { Table } from '../../data/table';
+import type { Expr, Graph } from '../expression';
 import type { Family, Place } from './family';
-import type { Outline } from './outline';
-import type { Reference, Statement } from './syntax';
+import type { Outline } from '../names/outline';
+import type { Reference, Statement } from '../syntax/syntax';
 import type { Times } from './times';
 
 /** What all the expressions of one model share. */

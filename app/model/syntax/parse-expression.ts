@@ -7,10 +7,10 @@
  *     primary    = number | text | reference | "(" comparison ")"
  *     reference  = name {"'"} [indices {"'"}] [[superscript] "(" [comparison {"," comparison}] ")"]
  */
-import { FUNCTIONS } from './builtins';
-import { LIMITS } from './limits';
-import type { Range } from './model';
-import { Problem, type Problems } from './problems';
+import { FUNCTIONS } from '../builtins';
+import { LIMITS } from '../limits';
+import type { Range } from '../model';
+import { Problem, type Problems } from '../problems';
 import { isPlainName, span, type Comparator, type Link, type Syntax } from './syntax';
 import { checkCharacters, unexpected } from './syntax-errors';
 import type { Token } from './tokens';

@@ -1,9 +1,9 @@
 import { declare, freeIndices, type Declarations } from './declarations';
 import { orderByNeeds } from './ordering';
-import { parse } from './parse';
-import type { Problems } from './problems';
+import { parse } from '../syntax/parse';
+import type { Problems } from '../problems';
 import { reportCalledNumber, Resolver, type Binding, type Resolved } from './resolve';
-import type { Reference, Statement, Syntax } from './syntax';
+import type { Reference, Statement, Syntax } from '../syntax/syntax';
 
 /** What an expression depends on, by way of any definitions. `time` and `state` give the first name that does. */
 export interface Uses {

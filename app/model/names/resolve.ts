@@ -1,11 +1,19 @@
-import { CONSTANTS, FORMS, FUNCTIONS, type Builtin } from './builtins';
+import { CONSTANTS, FORMS, FUNCTIONS, type Builtin } from '../builtins';
 import { pattern, primed, type Declarations } from './declarations';
-import { DATA_FORM, sourceOf } from './measured';
-import type { Problems } from './problems';
+import { DATA_FORM, sourceOf } from '../measured';
+import type { Problems } from '../problems';
 import { closestName } from './spelling';
-import { childrenOf, isPlainName, span, type Chain, type Reference, type Statement, type Syntax } from './syntax';
+import {
+  childrenOf,
+  isPlainName,
+  span,
+  type Chain,
+  type Reference,
+  type Statement,
+  type Syntax,
+} from '../syntax/syntax';
 
-/** What a name stands for. A `local` is an argument of a function an index, or the variable of an integral. */
+/** What a name stands for. A `local` is an argument of a function, an index, or the variable of an integral. */
 export type Binding =
   | { readonly kind: 'time' | 'local' | 'variable' | 'if' | 'integral' | 'sum' | 'data' }
   | { readonly kind: 'constant'; readonly value: number }
