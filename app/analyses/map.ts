@@ -10,7 +10,7 @@ import { gridOf, parametersAt, partsOf, type Grid } from './map-grid';
 import { nearestPoint, suggestedRange, valueAtPoint } from './range';
 import { note, warning } from './remarks';
 import type { Arrays, Result } from './result';
-import { resolutionRemarks, solverFacts } from './solver-fields';
+import { resolutionRemarks, solverFacts, worstResolved } from './solver-fields';
 
 /** The arrays have a row for each point that is done: `point` (see `Grid`), `value`, `error` and `state` (see `CELL`). */
 const facts = z.object({
@@ -60,9 +60,7 @@ function layerOf(arrays: Arrays, grid: Grid, { quantity }: MapSettings): HeatLay
 function warningsOf({ parts, arrays }: Result<MapFacts>, grid: Grid): Remark[] {
   const failed = column(arrays, 'state').filter((state) => state === CELL.failed).length;
   const failure = parts.find((part) => part.facts?.failure)?.facts?.failure;
-  const [worst] = parts
-    .flatMap((part) => part.facts?.run ?? [])
-    .sort((a, b) => (b.truncation[0] ?? 0) - (a.truncation[0] ?? 0));
+  const worst = worstResolved(parts.flatMap((part) => part.facts?.run ?? []));
   const lead = failed === 1 ? 'One point failed, at' : `${failed} points failed, such as`;
   return [
     ...(failure ? [warning(`${lead} ${placeText(parametersAt(grid, failure.point))}. ${failure.message}`)] : []),

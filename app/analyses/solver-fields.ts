@@ -1,3 +1,4 @@
+import { greatest } from 'd3-array';
 import * as z from 'zod';
 import { brief } from '../figure/numbers';
 import type { Remark } from '../figure/figure';
@@ -101,6 +102,11 @@ export function resolutionRemarks(facts: SolverFacts): Remark[] {
   return [
     warning(`${solverLabel(facts)} misses ${share} of the solution’s detail. Raise N, or use the direct method.`),
   ];
+}
+
+/** The run whose N missed most of its solution, if there is any run. */
+export function worstResolved(runs: readonly SolverFacts[]): SolverFacts | undefined {
+  return greatest(runs, ({ truncation }) => truncation[0] ?? 0);
 }
 
 /** How each run was made, after any warnings. */

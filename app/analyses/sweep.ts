@@ -1,18 +1,19 @@
 import * as z from 'zod';
 import { InputError } from '../errors';
 import type { DataSet } from '../figure/data';
-import type { Figure, Layer, Remark } from '../figure/figure';
+import type { Figure, Remark } from '../figure/figure';
 import { brief } from '../figure/numbers';
 import { defineAnalysis } from './analysis';
 import { branchFacts, branchLayers, branchTables, GUESS_FIELD } from './branch';
-import { column, extentOf, gather, placesBy } from './columns';
+import { column, gather, placesBy } from './columns';
 import { automaticField, choiceField, numberField, rangeField, type Settings, type SettingsOf } from './fields';
-import { COUNT_FIELD, exponentLabel, MOST_EXPONENTS, zeroRule } from './lyapunov';
+import { COUNT_FIELD, MOST_EXPONENTS, zeroRule } from './lyapunov';
 import { nearestPoint, readRange, suggestedRange, valueAtPoint, type ParameterRange } from './range';
 import { note, NOTHING_TO_SHOW, warning } from './remarks';
-import type { Arrays, Result } from './result';
+import type { Result } from './result';
 import { OBSERVE_FIELD, periodField, surfaceField } from './section-fields';
-import { SEED_FIELD, SOLVER_FIELDS, solverFacts, solverRemarks, TRANSIENT_FIELD } from './solver-fields';
+import { SEED_FIELD, SOLVER_FIELDS, solverFacts, solverRemarks, TRANSIENT_FIELD, worstResolved } from './solver-fields';
+import { diagramLayers, exponentLayers } from './sweep-layers';
 
 export const SWEEP_FIELDS = {
   vary: rangeField({
@@ -95,52 +96,10 @@ export type SweepFacts = z.infer<typeof facts>;
 
 const MOST_SAMPLES = 20_000_000;
 
-const DIRECTION_LABELS = new Map([
-  [1, 'Upwards'],
-  [-1, 'Downwards'],
-]);
-
-function diagramLayers(arrays: Arrays, directions: number[]): Layer[] {
-  const [x, y, own] = ['sample_parameter', 'sample', 'sample_direction'].map((name) => column(arrays, name));
-  const dots = directions.map((direction, colour): Layer => {
-    if (directions.length === 1) return { kind: 'dots', colour, x, y };
-    const keep = (_: number, i: number): boolean => own[i] === direction;
-    return { kind: 'dots', colour, label: DIRECTION_LABELS.get(direction), x: x.filter(keep), y: y.filter(keep) };
-  });
-  const failed = column(arrays, 'parameter').filter((_, i) => column(arrays, 'failed')[i] === 1);
-  if (failed.length === 0) return dots;
-  const floor = y.length > 0 ? extentOf(y)[0] : 0;
-  return [
-    ...dots,
-    { kind: 'markers', shape: 'cross', colour: 3, label: 'Failed', x: failed, y: failed.map(() => floor) },
-  ];
-}
-
-function exponentLayers(arrays: Arrays, directions: number[], count: number): Layer[] {
-  const parameter = column(arrays, 'parameter');
-  return directions.flatMap((direction, pass) => {
-    const places = placesBy(parameter, (i) => column(arrays, 'direction')[i] === direction);
-    return Array.from({ length: count }, (_, j): Layer => {
-      const name = exponentLabel(j, count * directions.length);
-      const label = name && directions.length > 1 ? `${name} ${DIRECTION_LABELS.get(direction)?.toLowerCase()}` : name;
-      return {
-        kind: 'line',
-        colour: j,
-        dashed: pass > 0,
-        label,
-        x: gather(parameter, places),
-        y: gather(column(arrays, `exponent${j}`), places),
-      };
-    });
-  });
-}
-
 function remarksOf({ parts }: Result<SweepFacts>, { name }: ParameterRange, count: number): Remark[] {
   const all = parts.flatMap((part) => part.facts ?? []);
   const failures = all.flatMap((each) => each.failures).sort((a, b) => a.parameter - b.parameter);
-  const [worst] = all
-    .flatMap(({ solver }) => solver ?? [])
-    .sort((a, b) => (b.truncation[0] ?? 0) - (a.truncation[0] ?? 0));
+  const worst = worstResolved(all.flatMap(({ solver }) => solver ?? []));
   const points = failures.length === 1 ? 'One point' : `${failures.length} points`;
   return [
     ...(count > 0
