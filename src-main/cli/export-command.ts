@@ -14,7 +14,7 @@ import { writeAtomically } from '../files/atomic-write';
 import { cannot } from '../files/failures';
 import { readStudyFile } from '../files/study-file';
 import { tellProblems } from './study-update';
-import { deliver, EXIT, printable, tell } from './terminal';
+import { EXIT, say, tell } from './terminal';
 
 interface Options extends Pick<FigureStyle, 'size' | 'dpi'> {
   readonly out: string;
@@ -47,7 +47,7 @@ async function write(folder: string, name: string, bytes: Uint8Array): Promise<v
   await mkdir(folder, { recursive: true })
     .then(() => writeAtomically(path, bytes))
     .catch(cannot('write', path));
-  await deliver([`${printable(path)}\n`], undefined);
+  await say(path);
 }
 
 /** What cannot be drawn is reported, and the rest is still written. */

@@ -6,10 +6,10 @@ import { entriesOf, Gathered, mayReplace } from '../cluster/pending';
 import { rangesText, shardFolder } from '../cluster/shard';
 import { missingShards, surveyShards } from '../cluster/survey';
 import { countOption } from './cluster-input';
-import { report, reportResult } from './run-command';
+import { report, reportResult } from './entry-report';
 import { exitStatusOf } from './session';
 import { outOption, StudyUpdate } from './study-update';
-import { deliver, EXIT, printable, tell } from './terminal';
+import { EXIT, say, tell } from './terminal';
 
 async function mergeStudy(file: string, { shards, out }: { shards?: number; out?: string }): Promise<number> {
   const update = await StudyUpdate.open(file, out);
@@ -17,7 +17,7 @@ async function mergeStudy(file: string, { shards, out }: { shards?: number; out?
   const { total, pending, faults, used } = survey;
   faults.forEach((fault) => tell(fault));
   if (pending.length === 0) {
-    await deliver([printable(`${file} is up to date.\n`)], undefined);
+    await say(`${file} is up to date.`);
     return EXIT.done;
   }
   if (total === undefined) {

@@ -1,9 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { analysisOf } from '../../app/analyses/catalogue';
 import type { Result } from '../../app/analyses/result';
 import { InputError, messageOf } from '../../app/errors';
-import { brief } from '../../app/figure/numbers';
 import { withAnalysis } from '../../app/study/study';
 import { PartFile } from '../cluster/part-file';
 import { entriesOf, Gathered, mayReplace, type Entry } from '../cluster/pending';
@@ -12,10 +10,11 @@ import { cannot } from '../files/failures';
 import { Checkpoints } from '../jobs/checkpoints';
 import { usableCores } from '../jobs/cores';
 import { readEntries } from './cluster-input';
+import { report, reportResult } from './entry-report';
 import { threadsOption } from './flags';
 import { exitStatusOf, withWorkers, type Compute, type ComputeOptions } from './session';
 import { outOption, StudyUpdate } from './study-update';
-import { deliver, EXIT, printable, tell, tellWarnings } from './terminal';
+import { EXIT, tell } from './terminal';
 
 interface Options {
   readonly threads?: number;
@@ -27,17 +26,6 @@ interface Options {
 interface Run extends Options {
   readonly file: string;
   readonly compute: Compute;
-}
-
-export function report({ label }: Entry, text: string): Promise<void> {
-  return deliver([printable(`${label}: ${text}\n`)], undefined);
-}
-
-export async function reportResult(entry: Entry, result: Result): Promise<void> {
-  const shown = analysisOf(result.job.kind).present(result);
-  const { headline } = shown;
-  await report(entry, `${result.status} in ${brief(result.seconds, 2)} s${headline ? `. ${headline}` : ''}`);
-  tellWarnings(shown);
 }
 
 /** Computes with checkpoints in `kept`. Null for a job that cannot be run, after saying why. */

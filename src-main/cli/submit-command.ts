@@ -9,7 +9,7 @@ import { missingShards, surveyShards } from '../cluster/survey';
 import { cannot } from '../files/failures';
 import { checkJob } from './check-job';
 import { countOption, readEntries } from './cluster-input';
-import { deliver, printable, tell } from './terminal';
+import { deliver, say, tell } from './terminal';
 
 interface Options {
   readonly shards?: number;
@@ -42,10 +42,6 @@ function checkEntry({ job, label, model }: Entry, file: string): void {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`Nothing was submitted, because ${label} cannot be run.\n${error.message}`);
   }
-}
-
-function say(text: string): Promise<void> {
-  return deliver([printable(`${text}\n`)], undefined);
 }
 
 async function enqueue(submission: Submission): Promise<void> {

@@ -64,3 +64,8 @@ export async function deliver(chunks: Iterable<string>, file: string | undefined
     cannot('write', file ?? 'the output')(error);
   }
 }
+
+/** One line on standard output. */
+export function say(text: string): Promise<void> {
+  return deliver([`${printable(text)}\n`], undefined);
+}
