@@ -125,7 +125,7 @@ function reachSentence({ arrays }: Result): string {
   return from && `The solution was sampled from $t$ = ${from} to ${to}.`;
 }
 
-export function methodsOf(result: Result): string {
+export function methodsParagraph(result: Result): string {
   const { job, parts, version, status } = result;
   const { title, fields } = analysisOf(job.kind);
   const settings: Settings = readSettings(fields, job.settings);

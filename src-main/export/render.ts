@@ -1,10 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import { analysisOf } from '../../app/analyses/catalogue';
 import { InputError } from '../../app/errors';
+import { joined } from '../../app/export/bytes';
 import { figureData } from '../../app/export/figure-data';
 import { safeName } from '../../app/export/file-names';
 import { latexTable } from '../../app/export/latex-table';
-import { methodsOf } from '../../app/export/methods';
+import { methodsParagraph } from '../../app/export/methods';
 import { pageOf } from '../../app/export/page';
 import type { ExportRequest } from '../../app/export/request';
 import { figureSvg } from '../../app/export/svg';
@@ -20,16 +21,8 @@ export interface Assets {
   readonly rasteriser: string;
 }
 
-/** In a buffer of their own, which can be handed to another thread. */
 function encoded(chunks: Iterable<string>): Uint8Array {
-  const pieces = Array.from(chunks, (chunk) => Buffer.from(chunk));
-  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let end = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, end);
-    end += piece.length;
-  }
-  return bytes;
+  return joined(Array.from(chunks, (chunk) => Buffer.from(chunk)));
 }
 
 function named<T extends { readonly id: string }>(items: readonly T[], { kind, id }: { kind: string; id: string }): T {
@@ -42,7 +35,7 @@ async function bytesOf(request: ExportRequest, assets: Assets): Promise<Uint8Arr
   const { result } = request;
   const analysis = analysisOf(result.job.kind);
   if (request.kind === 'data') return encoded(csvChunks(analysis.data(result)));
-  if (request.kind === 'methods') return encoded([methodsOf(result)]);
+  if (request.kind === 'methods') return encoded([methodsParagraph(result)]);
   const { tables, figures } = analysis.present(result);
   if (request.kind === 'table') return encoded([latexTable(named(tables, request))]);
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { analysisOf } from '../../../app/analyses/catalogue';
 import { gridOf, partsOf, pointsOfPart } from '../../../app/analyses/map-grid';
-import { methodsOf } from '../../../app/export/methods';
+import { methodsParagraph } from '../../../app/export/methods';
 import { spectrumNamed } from '../../../scripts/validation/references';
 import { mackeyGlass } from '../../models';
 import { compute, spectrum } from '../engine';
@@ -42,7 +42,7 @@ test('each point is what a single run gives, and a cycle is not taken for chaos'
     expect(exponent).toBe(spectrum(mackeyGlass(50), { ...run, count: 1, set }).exponents[0].value);
   }
   expect(rows.slice(0, 3).map((row) => (row.zero ? 0 : Math.sign(row.exponent)))).toEqual([-1, 0, 1]);
-  expect(methodsOf(result)).toMatch(/direct integration.*range of .*: 3; Points in the range of a: 2/);
+  expect(methodsParagraph(result)).toMatch(/direct integration.*range of .*: 3; Points in the range of a: 2/);
   expect(analysisOf('map').pick(result, 14, 0.3)).toMatchObject({
     kind: 'attractor',
     settings: {
