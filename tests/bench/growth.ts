@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { ROOT } from '../../scripts/root';
 import { agrees, factsOf, textOf } from '../../scripts/validation/ledger';
 import { spectrumNamed } from '../../scripts/validation/references';
@@ -13,8 +14,8 @@ history x[i] = 0.9 + 0.3*sin(i^2)`;
 
 /** The most memory that a whole command used, in MB. */
 function peakMemory(args) {
-  const probe = join(__dirname, 'peak-memory.cjs');
-  const { stderr } = spawnSync(process.execPath, ['-r', probe, join(ROOT, 'dist/cli.cjs'), ...args], {
+  const probe = pathToFileURL(join(__dirname, 'peak-memory.mjs')).href;
+  const { stderr } = spawnSync(process.execPath, ['--import', probe, join(ROOT, 'dist/cli.cjs'), ...args], {
     cwd: ROOT,
     encoding: 'utf8',
   });
