@@ -51,7 +51,7 @@ interface Definition<F extends Fields, Facts> {
 }
 
 /** The same result, with its facts checked and so typed. */
-export function withFacts<Facts>(result: Result, schema: z.ZodType<Facts>): Result<Facts> {
+function withFacts<Facts>(result: Result, schema: z.ZodType<Facts>): Result<Facts> {
   const parts = result.parts.map((part) => {
     const facts = schema.nullable().safeParse(part.facts);
     if (facts.success) return { ...part, facts: facts.data };

@@ -8,7 +8,7 @@ export function column(arrays: Arrays, name: string): Float64Array {
 }
 
 /** Names the arrays of part `index` in a job whose parts are separate runs. The first run's names are plain. */
-export function inRun(index: number, name: string): string {
+function inRun(index: number, name: string): string {
   return index === 0 ? name : `run${index}_${name}`;
 }
 

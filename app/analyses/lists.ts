@@ -29,7 +29,7 @@ function orderIn(text: string): number {
 }
 
 /** Reads `10, 20, 40`. */
-export function readOrders(text: string): number[] {
+function readOrders(text: string): number[] {
   return limited(
     [
       ...new Set(

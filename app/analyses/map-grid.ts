@@ -3,7 +3,7 @@ import { InputError } from '../errors';
 import type { Override } from '../model/model';
 import { readRange, valueAtPoint, type ParameterRange } from './range';
 
-export const MOST_MAP_POINTS = 250_000;
+const MOST_MAP_POINTS = 250_000;
 /** Enough to share among the nodes of a cluster, and few enough to be listed in a study. */
 const MOST_PARTS = 1000;
 

@@ -9,7 +9,7 @@ export interface ParameterRange {
   readonly points: number;
 }
 
-export const MOST_POINTS = 100_000;
+const MOST_POINTS = 100_000;
 
 /** Reads `a=0.5:5:200`. */
 export function readRange(text: string): ParameterRange {
@@ -28,7 +28,7 @@ export function readRange(text: string): ParameterRange {
   return { name: name.trim(), from, to, points };
 }
 
-export function rangeText({ name, from, to, points }: ParameterRange): string {
+function rangeText({ name, from, to, points }: ParameterRange): string {
   return `${name}=${from}:${to}:${points}`;
 }
 

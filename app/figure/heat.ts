@@ -39,7 +39,7 @@ export function heatOf({ layers }: Figure): HeatLayer | undefined {
  * The values at the ends of the scale, which starts from zero. Each side of a diverging one has its own slope, since
  * decay is often ten times as fast as growth. A side without values mirrors the other.
  */
-export function heatLimits({ values, states, scale }: HeatLayer): Limits {
+function heatLimits({ values, states, scale }: HeatLayer): Limits {
   let [low, high] = [0, 0];
   for (let i = 0; i < values.length; i++) {
     if (states[i] !== CELL.measured) continue;

@@ -14,7 +14,7 @@ export interface Rectangle extends Size {
   readonly top: number;
 }
 
-export interface Strokes {
+interface Strokes {
   readonly kind: 'strokes';
   readonly ink: Ink;
   readonly lines: readonly Polyline[];
@@ -22,14 +22,14 @@ export interface Strokes {
   readonly dashed?: boolean;
 }
 
-export interface Fills {
+interface Fills {
   readonly kind: 'fills';
   readonly ink: Ink;
   readonly outlines: readonly Polyline[];
   readonly opacity: number;
 }
 
-export interface Discs {
+interface Discs {
   readonly kind: 'discs';
   readonly ink: Ink;
   readonly centres: readonly (readonly [number, number])[];

@@ -6,7 +6,7 @@ import { cannot } from '../files/failures';
 export const EXIT = { done: 0, failed: 1, badInput: 2, interrupted: 130 };
 
 /** A title from a study must not be able to steer the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '�');
 }
 
@@ -27,7 +27,7 @@ export function showProgress(label: string, fraction: number): void {
   if (process.stderr.isTTY) process.stderr.write(`\r${printable(label)} ${Math.floor(100 * fraction)} %\x1b[K`);
 }
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
 }
 

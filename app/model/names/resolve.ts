@@ -28,7 +28,7 @@ export interface Resolved {
 }
 
 /** Whether a definition is a function of t alone, which may be used without brackets like a term. */
-export function isOfTime({ inputs }: Statement): boolean {
+function isOfTime({ inputs }: Statement): boolean {
   return inputs.length === 1 && inputs[0].name === 't';
 }
 

@@ -1,6 +1,6 @@
 import type { Range } from '../model';
 
-export type TokenKind = 'number' | 'name' | 'text' | 'keyword' | 'operator' | 'comment' | 'unknown';
+type TokenKind = 'number' | 'name' | 'text' | 'keyword' | 'operator' | 'comment' | 'unknown';
 
 export interface Token extends Range {
   readonly kind: TokenKind;

@@ -29,7 +29,7 @@ export class ZipReader {
     this.directoryIsDamaged = directory === null;
   }
 
-  /** @throws LimitError if it would unpack to more than a study may. */
+  /** @throws InputError if it would unpack to more than a study may. */
   static async open(source: Source): Promise<ZipReader> {
     return new ZipReader(source, await listDirectory(source));
   }
