@@ -1,15 +1,37 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { readStudyFile } from '../../src-main/files/study-file';
 import { test } from './application';
 
-test('cancel a map, run a small one, read a cell, and open the attractor there', async ({ launch }) => {
+async function draftHasParts() {
+  const drafts = test.info().outputPath('profile/drafts');
+  try {
+    const { study } = await readStudyFile(join(drafts, readdirSync(drafts)[0], 'study.delaylab'));
+    return study.models[0].analyses.some(({ result }) => result?.parts.some(({ share }) => share?.finished));
+  } catch {
+    return false;
+  }
+}
+
+test('a map resumes after a crash and a cancel, and a cell opens its attractor', async ({ launch }) => {
+  const first = await launch();
+  await first.openExample('mackey-glass');
+  await first.page.getByRole('tab', { name: 'Chaos map' }).click();
+  // Too many points to end before it is stopped, on any machine.
+  await first.setting('Points').first().fill('2000');
+  await first.button('Run').click();
+  await expect.poll(draftHasParts).toBe(true);
+  await first.endedBy(() => first.electron.process().kill('SIGKILL'));
+
   const application = await launch();
   const { page, result, tab } = application;
-  await application.openExample('mackey-glass');
+  await application.button('Restore').click();
   await page.getByRole('tab', { name: 'Chaos map' }).click();
-  await application.button('Run').click();
   await expect.poll(() => application.colouredPixels()).toBeGreaterThan(300);
+  await application.button('Resume').click();
   await application.button('Cancel').click();
-  await expect(application.button('Resume')).toBeVisible();
+  await expect(application.button('Resume')).toBeEnabled();
   const missing = result.getByText('Not yet computed', { exact: true });
   await expect(missing).toBeVisible();
 
