@@ -36,7 +36,7 @@ describe.each(PAGES)('%s', (page) => {
   const blocks = tokensOf<Tokens.Code>(page, 'code').filter(({ lang }) => /^(dde|ode|csv|sh|js)\b/.test(lang ?? ''));
 
   // A fence may name a file, as in ```dde wells.dde, for the blocks after it to use.
-  test.runIf(blocks.length > 0)('its models, commands and programs run', () => {
+  function runBlocks() {
     const { folder, run, path } = terminal();
     cpSync(join(ROOT, 'app/examples'), path('app/examples'), { recursive: true });
     cpSync(join(ROOT, 'tests/fixtures/format-1.delaylab'), path('study.delaylab'));
@@ -55,7 +55,8 @@ describe.each(PAGES)('%s', (page) => {
       const { stdout, stderr } = spawnSync(process.execPath, [file], { cwd: folder, encoding: 'utf8' });
       expect(stdout, stderr).toMatch(/tau = 10: not chaotic.*\ntau = 17: chaotic, with 0\.005/);
     }
-  });
+  }
+  if (blocks.length > 0) test('its models, commands and programs run', runBlocks);
 
   test('its links lead somewhere', () => {
     const links = [...tokensOf<Tokens.Link>(page, 'link'), ...tokensOf<Tokens.Image>(page, 'image')];

@@ -9,7 +9,7 @@ import { roundNumber } from './survey';
 import type { Monitor } from './task';
 
 /** Samples times columns: 400 MB. */
-export const MOST_SAMPLED_NUMBERS = 50_000_000;
+const MOST_SAMPLED_NUMBERS = 50_000_000;
 
 /** from, from + interval, …, up to from + length. */
 export function sampleTimes(from: number, length: number, interval: number, columns: number): Float64Array {

@@ -3,7 +3,7 @@ import type { History } from './history';
 import type { RightSide } from './right-side';
 
 /** Rows of lanes, one row for each variable. */
-export interface StepArrays {
+interface StepArrays {
   /** x and f at the start of the step. */
   readonly state: Float64Array;
   readonly rate: Float64Array;

@@ -5,7 +5,7 @@ import { integralRow, linearIntegral } from './integrals';
 import type { Memory } from './propagator';
 
 /** One variable's share of a projected system. Read r is gains[r]·x + rows[r]·ζ, and goes into slots[r]. */
-export interface Channel {
+interface Channel {
   /** 0 for a variable whose past is never read. It then has no memory, and x is its one coordinate. */
   readonly window: number;
   readonly memory: Memory | null;
