@@ -61,7 +61,7 @@ export function branchTables({ observed, points }: BranchFacts, parameter: strin
   ];
   const rows = points.map((point) => [
     MARKS.find(({ kind }) => kind === point.kind)?.label ?? point.kind,
-    roundedToError(point.parameter, 10 * point.error).value,
+    Math.abs(point.parameter) <= point.error ? '0' : roundedToError(point.parameter, 10 * point.error).value,
     brief(point.value, 6),
     point.kind === 'Hopf' ? brief(point.frequency, 6) : '',
     point.changesStability ? 'yes' : 'no',

@@ -72,6 +72,7 @@ function remarksOf(own: RootsFacts, count: number): Remark[] {
   }[completeness];
   return [
     note(`At ${stateText(own.equilibrium)}, ${finding}`),
+    ...(branch?.points.length === 0 ? [note('No root crosses the imaginary axis along the branch.')] : []),
     ...(branch?.remarks.map(warning) ?? []),
     trust,
     ...(roots.length < count ? [note(`Of the ${count} roots asked for, ${roots.length} could be found.`)] : []),

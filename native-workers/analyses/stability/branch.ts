@@ -10,7 +10,7 @@ import type { Findings } from '../task';
 import { Curve } from './curve';
 import { equilibriumFrom, type Equilibrium } from './equilibria';
 import { largest } from './newton';
-import { isUnstable, spectrumAt } from './spectrum';
+import { carriedOver, isUnstable, spectrumAt } from './spectrum';
 import { noAnswer, Steady } from './steady';
 
 interface Station {
@@ -23,6 +23,9 @@ const MOST_STATIONS = 5000;
 /** Lengths along the curve. */
 const SHORTEST_STEP = 1e-7;
 const LOCATED = 1e-10;
+/** Over less than this, the roots hardly move. */
+const NEAR = 1e-3;
+const MOST_UNSTABLE = 60;
 /** In sizes: the branch has gone off to infinity. */
 const FURTHEST = 1e6;
 
@@ -38,10 +41,16 @@ class Branch {
     private readonly tick: () => void,
   ) {}
 
-  station(z: readonly number[]): Station {
+  /** @param near the unstable roots very near by, where only these can be unstable here. */
+  station(z: readonly number[], near?: readonly Root[]): Station {
     const { steady, equilibrium } = this.curve.at(z);
-    const { roots, completeness } = spectrumAt(steady, equilibrium, 1, 0, this.tick);
-    if (completeness === 'uncertain') this.remarks.add('On part of the branch, unstable roots may have been missed.');
+    let roots: readonly Root[] | null = near ? carriedOver(steady, equilibrium, near) : null;
+    if (!roots) {
+      const spectrum = spectrumAt(steady, equilibrium, 1, 0, this.tick);
+      roots = spectrum.roots;
+      if (spectrum.completeness === 'uncertain')
+        this.remarks.add('On part of the branch, unstable roots may have been missed.');
+    }
     const value = steady.value(steady.model.expression(this.observe), equilibrium.state);
     return { z, unstable: roots.filter(isUnstable), value };
   }
@@ -63,6 +72,8 @@ class Branch {
         step = taken ? Math.min(longest, 1.5 * step) : step / 2;
         if (!taken) continue;
         const next = this.station(taken.z);
+        if (next.unstable.length > Math.max(MOST_UNSTABLE, start.unstable.length))
+          throw noAnswer(`Beyond it, over ${MOST_UNSTABLE} roots are unstable.`, '');
         const turned = (tangent.at(-1) ?? 0) * (taken.tangent.at(-1) ?? 0) < 0;
         stations.push(...this.crossings(here, next, turned), next);
         if (stations.length > 4 && gap(start, here) + gap(start, next) < 1.05 * gap(here, next))
@@ -80,13 +91,13 @@ class Branch {
   /** Bisects on the number of unstable roots, and gives the stations on both sides of each change. */
   private crossings(a: Station, b: Station, turned: boolean): Station[] {
     if (a.unstable.length === b.unstable.length) return [];
+    const more = a.unstable.length > b.unstable.length ? a : b;
     // Where two branches cross, the corrector fails just short of the point.
     const z = gap(a, b) > LOCATED && this.points.length < BRANCH_POINT_LIMIT ? this.curve.between(a.z, b.z) : null;
     if (z) {
-      const middle = this.station(z);
+      const middle = this.station(z, gap(a, b) < NEAR ? more.unstable : undefined);
       return [...this.crossings(a, middle, turned), ...this.crossings(middle, b, turned)];
     }
-    const more = a.unstable.length > b.unstable.length ? a : b;
     const frequency = Math.abs(more.unstable[more.unstable.length - 1].im);
     const [from, to] = [a, b].map((each) => this.curve.parameterAt(each.z));
     if (this.points.length >= BRANCH_POINT_LIMIT) this.remarks.add(`Only ${BRANCH_POINT_LIMIT} points are located.`);

@@ -55,7 +55,10 @@ export function equilibriumFrom(
     start.map((value, i) => value / sizes[i]),
     MOST_STEPS,
   );
-  return z && { state: stateAt(z.map((value) => (Math.abs(value) < ROUNDING ? 0 : value))), sizes };
+  if (!z) return null;
+  const rounded = z.map((value) => (Math.abs(value) < ROUNDING ? 0 : value));
+  const state = stateAt(largest(equations.residual(rounded)) <= largest(equations.residual(z)) ? rounded : z);
+  return { state, sizes: sizes.map((size, i) => Math.max(size, Math.abs(state[i]))) };
 }
 
 /** @throws InputError for a name that is no variable. */

@@ -38,13 +38,17 @@ function pseudoInverseOf(jacobian: number[][]): Inverse {
   return (b) => decomposition.solve(Matrix.columnVector([...b])).to1DArray();
 }
 
+function relativeLength(step: readonly number[], z: readonly number[]): number {
+  return largest(step.map((value, i) => value / Math.max(1, Math.abs(z[i]))));
+}
+
 function dampedStep(equations: Equations, z: readonly number[], f: number[], inverse: Inverse): number[] | null {
   const step = inverse(f);
-  const length = largest(step);
+  const length = relativeLength(step, z);
   if (!Number.isFinite(length)) return null;
   for (let halvings = 0; halvings <= MOST_HALVINGS; halvings++) {
     const next = z.map((value, i) => value - step[i] / 2 ** halvings);
-    if (length < ACCEPTABLE || largest(inverse(equations.residual(next))) < length) return next;
+    if (length < ACCEPTABLE || relativeLength(inverse(equations.residual(next)), z) < length) return next;
   }
   return null;
 }
@@ -62,7 +66,10 @@ export function newton(equations: Equations, start: readonly number[], mostSteps
     const next =
       dampedStep(equations, z, f, inverseOf(jacobian)) ?? dampedStep(equations, z, f, pseudoInverseOf(jacobian));
     if (!next) return null;
-    const moved = largest(next.map((value, i) => (value - z[i]) / Math.max(1, Math.abs(value))));
+    const moved = relativeLength(
+      next.map((value, i) => value - z[i]),
+      next,
+    );
     if (moved < CONVERGED || (moved < ACCEPTABLE && moved >= last)) {
       // A least-squares step also comes to rest where there is no solution, and any step is small beside a huge z.
       return f.every((value, i) => Math.abs(value) <= ACCEPTABLE * Math.max(atStart[i], largest(jacobian[i])))

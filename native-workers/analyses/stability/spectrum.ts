@@ -4,7 +4,7 @@ import { Characteristic, minus, modulus, type Complex } from './characteristic';
 import type { Equilibrium } from './equilibria';
 import { balanced, galerkinEigenvalues, highestFrequency, windowsIn } from './generator';
 import { largest } from './newton';
-import { noAnswer, type Steady } from './steady';
+import { noAnswer, type Steady, type Term } from './steady';
 
 export interface Spectrum {
   /** Rightmost first: as many as were asked for, where there are that many, and every unstable one. */
@@ -27,6 +27,11 @@ export function isUnstable({ re, error }: Root): boolean {
   return re > error;
 }
 
+/** A rate that is slow for this equation, so that a root at zero has a size too. */
+function unitOf(terms: readonly Term[], n: number): number {
+  return Math.min(1 / largest(windowsIn(terms, n)), largest(terms.map(({ weight }) => weight)) || 1);
+}
+
 interface Attempt {
   readonly order: number;
   /** The real part near which the matrix is made to be accurate. */
@@ -47,7 +52,7 @@ function attempt(
   // A root's error is how far it moves with finer quadrature, at a state that is off by the equilibrium's own error.
   const nearby = state.map((value, i) => value + EQUILIBRIUM_ERROR * sizes[i]);
   const [exact, check] = [new Characteristic(terms, n), new Characteristic(steady.terms(nearby, 2 * panels), n)];
-  const unit = Math.min(1 / largest(windowsIn(terms, n)), largest(terms.map(({ weight }) => weight)) || 1);
+  const unit = unitOf(terms, n);
   const candidates = galerkinEigenvalues(terms, n, order, shift).filter(({ im }) => im >= 0);
   const roots: Root[] = [];
   let rightmost = -Infinity;
@@ -69,6 +74,18 @@ function attempt(
     roots.sort((a, b) => b.re - a.re || b.im - a.im);
   }
   return { roots, rightmost };
+}
+
+/** Roots of a state that is very near, refined on this one, which needs no eigenvalues. Null if one is lost. */
+export function carriedOver(steady: Steady, { state }: Equilibrium, roots: readonly Root[]): Root[] | null {
+  const terms = steady.terms(state, 64);
+  const [exact, unit] = [new Characteristic(terms, state.length), unitOf(terms, state.length)];
+  const carried = roots.flatMap((root) => {
+    const size = modulus(root) + unit;
+    const refined = exact.refine(root, size);
+    return refined && modulus(minus(refined, root)) <= FURTHEST * size ? { ...root, ...refined } : [];
+  });
+  return carried.length === roots.length ? carried.sort((a, b) => b.re - a.re) : null;
 }
 
 function sameRoots(a: readonly Root[], b: readonly Root[]): boolean {

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readModel } from '../../../app/model/check';
 import { rightmostRoot } from '../../../native-workers/analyses/stability/rightmost';
@@ -59,11 +60,47 @@ describe('roots', () => {
     expect(found).toEqual(expect.arrayContaining(expected));
   });
 
+  test('are as many, to the right of a line, as the argument principle counts', () => {
+    const coefficient = fc.integer({ min: -300, max: 300 }).map((n) => (2 * n + 1) / 200);
+    const delay = fc.integer({ min: 1, max: 400 }).map((n) => n / 50);
+    const system = fc.tuple(fc.array(coefficient, { minLength: 5, maxLength: 5 }), delay, delay, delay);
+    const property = fc.property(system, ([[a, b, c, d, e], p, q, r]) => {
+      const model = `x' = ${a}*x + ${b}*x(t - ${p}) + ${c}*y(t - ${q})\ny' = ${d}*x(t - ${r}) + ${e}*y\nhistory x = 1\nhistory y = 1`;
+      const found = roots(model, { count: 8 }).roots;
+      const last = found.findLastIndex(({ re }) => re > found[7].re + 1e-3);
+      fc.pre(last >= 0);
+      const sigma = (found[last].re + found[last + 1].re) / 2;
+      // det Δ = (λ − a − b·e^(−λp))(λ − e) − cd·e^(−λ(q + r)), which far out turns as λ² does.
+      const phase = (w) => {
+        const [u, v] = [b * Math.exp(-sigma * p), c * d * Math.exp(-sigma * (q + r))];
+        const [re, im] = [sigma - a - u * Math.cos(w * p), w + u * Math.sin(w * p)];
+        return Math.atan2(
+          re * w + im * (sigma - e) + v * Math.sin(w * (q + r)),
+          re * (sigma - e) - im * w - v * Math.cos(w * (q + r)),
+        );
+      };
+      let turned = 0;
+      for (let w = 0, step = 2e-4; w < 1e4; w += step, step = 2e-4 * Math.max(1, w)) {
+        const change = phase(w + step) - phase(w);
+        turned += change - 2 * Math.PI * Math.round(change / (2 * Math.PI));
+      }
+      expect(Math.round(1 - turned / Math.PI)).toBe(last + 1);
+    });
+    fc.assert(property, { seed: 1, numRuns: 12 });
+  });
+
   test('do not depend on the units', () => {
     const model = (k, s) =>
       `x' = ${k}*(y(t - 1/${k})/${s} - x + 1)\ny' = ${k}*(-2*${s}*x(t - 0.5/${k}) - y)\nhistory x = 1\nhistory y = ${s}`;
     const scaled = pairs(roots(model(1e9, 1e24))).map(([re, im]) => near(re / 1e9, im / 1e9));
     expect(pairs(roots(model(1, 1)))).toEqual(scaled);
+  });
+
+  test.each([
+    ["x' = 4e36 - x*x(t - 1e-20) - 3e18*x\nhistory x = 0", 1e18],
+    ["x' = 1e-20 - x(t - 1)\nhistory x = 1", 1e-20],
+  ])('are taken at an equilibrium far from the history’s size, for %j', (model, x) => {
+    expect(roots(model, { count: 1 }).equilibrium.x / x).toBeCloseTo(1, 10);
   });
 
   test('on the axis decide nothing', () => {
