@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { analysisOf } from '../../../app/analyses/catalogue';
+import { finishedParts } from '../../../app/analyses/join';
 import { isCurrent } from '../../../app/study/study';
 import { readStudyFile } from '../../../src-main/files/study-file';
 
@@ -33,4 +34,26 @@ test('a study of format 1 opens whole, with results that are current and can be 
 
 test('so does that study as Python zips it again: deflated, with Zip64, data descriptors and a comment', async () => {
   expect(await open('format-1-zip64.delaylab')).toEqual(await open('format-1.delaylab'));
+});
+
+test('a study of format 1 with every kind of analysis, measured data and an unfinished run opens whole', async () => {
+  const { study, problems } = await open('format-1-every-kind.delaylab');
+  const [wright, driven] = study.models;
+  const finished = wright.analyses.slice(0, -1);
+  expect(problems).toEqual([]);
+  expect(new Set(finished.map(({ kind }) => kind)).size).toBe(10);
+  for (const analysis of finished) {
+    const { present, data } = analysisOf(analysis.kind);
+    expect(isCurrent(wright, analysis), analysis.kind).toBe(true);
+    expect(present(analysis.result!).figures, analysis.kind).not.toEqual([]);
+    expect(data(analysis.result!), analysis.kind).not.toEqual([]);
+  }
+  expect(finished.find(({ kind }) => kind === 'roots')!.result!.parts[0].facts).toMatchObject({
+    branch: { points: [{ kind: 'Hopf', parameter: expect.closeTo(Math.PI / 2, 7) }] },
+  });
+  expect([...finishedParts(wright.analyses.at(-1)!.result!).keys()]).toEqual([0, 1]);
+
+  expect(driven.tables).toMatchObject([{ name: 'ramp.csv', times: [0, 1, 2, 3] }]);
+  expect(isCurrent(driven, driven.analyses[0])).toBe(true);
+  expect(driven.analyses[0].result!.arrays.value0[2]).toBeCloseTo(2, 9);
 });
