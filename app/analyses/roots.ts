@@ -36,8 +36,8 @@ const facts = z.object({
   /** How many roots are unstable, listed or not. */
   unstable: z.number(),
   order: z.number(),
-  /** Why no root further right is missing: N is past a bound, or doubling it changed nothing, or neither. */
-  completeness: z.enum(['bounded', 'steady', 'uncertain']),
+  /** Why no root further right is missing: N is past a bound, or the roots were counted, or neither. */
+  completeness: z.enum(['bounded', 'counted', 'uncertain']),
   others: z.array(z.object({ equilibrium: recordOf(z.number()), stability: stability.nullable() })),
   branch: branchFacts.nullable(),
 });
@@ -67,8 +67,10 @@ function remarksOf(own: RootsFacts, count: number): Remark[] {
   const method = 'Each root is an eigenvalue of the Galerkin matrix, refined on the exact characteristic equation.';
   const trust = {
     bounded: note(`${method} N = ${order} resolves every frequency that a root this far right can have.`),
-    steady: note(`${method} The same roots came at N = ${order} as at half that.`),
-    uncertain: warning(`N = ${order} is as high as this model allows, and roots of higher frequency may be missing.`),
+    counted: note(`${method} A count by the argument principle shows that none further right is missing.`),
+    uncertain: warning(
+      `The model is too fast for its delay: roots of a higher frequency than N = ${order} resolves may be missing.`,
+    ),
   }[completeness];
   return [
     note(`At ${stateText(own.equilibrium)}, ${finding}`),

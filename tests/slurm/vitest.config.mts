@@ -3,5 +3,11 @@ import base from '../../vitest.config.mts';
 
 export default defineConfig({
   ...base,
-  test: { ...base.test, include: ['tests/slurm/*.slurm.ts'], reporters: 'verbose' },
+  test: {
+    ...base.test,
+    projects: undefined,
+    globalSetup: 'tests/build-bundles.ts',
+    include: ['tests/slurm/*.slurm.ts'],
+    reporters: 'verbose',
+  },
 });

@@ -1,6 +1,7 @@
 import { mean } from 'd3-array';
 import { closest } from 'fastest-levenshtein';
 import { InputError } from '../../../app/errors';
+import { contains, nodesOf } from '../../../app/model/expression';
 import type { Model, Override } from '../../../app/model/model';
 import { ComputationError } from '../../methods/failure';
 import { pastOf } from '../../methods/past';
@@ -25,7 +26,7 @@ const RANDOM_STARTS = 24;
 const RANDOM_NUMBERS = 300;
 /** As parts of the sizes. */
 const SAME = 1e-6;
-const ROUNDING = 1e-13;
+const ROUNDING = 1e-10;
 
 /** ∂F/∂x, with each column times its variable's size. */
 export function jacobianOf(steady: Steady, state: readonly number[], sizes: readonly number[]): number[][] {
@@ -76,6 +77,9 @@ export function withGuess({ variables }: Model, state: readonly number[], guess:
 /** The mean of a short run, which tends to circle the equilibrium that matters. Failing that, the history. */
 function centreOf(problem: Problem): readonly number[] {
   const { model, past } = problem;
+  // With a kernel, even a short run can take a minute.
+  const integrals = nodesOf(model.variables.map(({ rate }) => rate)).filter(({ op }) => op === 'integral');
+  if (integrals.some(({ args }) => contains(args[0], ({ op }) => op === 'time'))) return past.initial;
   try {
     const length = 10 * problem.survey.timeScale;
     const observables = model.variables.map((_, i) => observableOf(model.graph.present(i)));

@@ -31,15 +31,16 @@ export function balanced(terms: readonly Term[], n: number, sigma: number): Term
   return terms.map((term) => ({ ...term, weight: (term.weight * scales[term.variable]) / scales[term.row] }));
 }
 
-/** A bound on |Im λ| over all roots with Re λ ≥ σ, by Gershgorin's discs. */
-export function highestFrequency(terms: readonly Term[], n: number, sigma: number): number {
+/** Bounds on |Im λ| and on Re λ over all roots with Re λ ≥ σ, by Gershgorin's discs. */
+export function reachOfRoots(terms: readonly Term[], n: number, sigma: number): { frequency: number; growth: number } {
   const discs = Array.from({ length: n }, () => ({ centre: 0, radius: 0 }));
   for (const { row, variable, delay, weight } of balanced(terms, n, sigma)) {
     if (row === variable && delay === 0) discs[row].centre += weight;
     else discs[row].radius += Math.abs(weight) * Math.exp(-sigma * delay);
   }
   const squares = discs.map(({ centre, radius }) => radius ** 2 - Math.max(0, sigma - centre) ** 2);
-  return Math.sqrt(Math.max(0, ...squares));
+  const growth = Math.max(0, ...discs.map(({ centre, radius }) => centre + radius));
+  return { frequency: Math.sqrt(Math.max(0, ...squares)), growth };
 }
 
 /**

@@ -12,7 +12,7 @@ import { nodesOf, type Expr } from '../../../app/model/expression';
 import type { Model } from '../../../app/model/model';
 import { SWITCHES } from '../../../app/model/operations';
 import { ComputationError } from '../../methods/failure';
-import { equalPanels, forEachNode, gauss, integrate } from '../../numerics/quadrature';
+import { applyRule, equalPanels, forEachNode, gauss, integrate } from '../../numerics/quadrature';
 
 export interface Term {
   readonly row: number;
@@ -23,11 +23,28 @@ export interface Term {
 
 const MOST_VARIABLES = 120;
 const NODES_PER_PANEL = 16;
+const MOST_SPLITS = 200;
+const DEEPEST = 32;
 /** A switch that flips within this part of a variable's size is taken to lie on the equilibrium. */
 const NEAR_SWITCH = 1e-8;
 
 export function noAnswer(message: string, remedy: string): ComputationError {
   return new ComputationError({ time: null, variable: null, message, remedy });
+}
+
+/** Halves the panels where a kernel has a jump, a narrow peak or a singularity. */
+function panelsFor(kernel: (s: number) => number, edges: readonly number[]): number[] {
+  const over = (a: number, b: number): [number, number] => applyRule(gauss(NODES_PER_PANEL), kernel, a, b);
+  const total = edges.slice(1).reduce((sum, b, i) => sum + over(edges[i], b)[1], 0);
+  let spare = MOST_SPLITS;
+  const ends = (a: number, b: number, depth: number): number[] => {
+    const middle = (a + b) / 2;
+    const isRough = Math.abs(over(a, b)[0] - over(a, middle)[0] - over(middle, b)[0]) > 1e-12 * total;
+    return isRough && depth < DEEPEST && spare-- > 0
+      ? [...ends(a, middle, depth + 1), ...ends(middle, b, depth + 1)]
+      : [b];
+  };
+  return [edges[0], ...edges.slice(1).flatMap((b, i) => ends(edges[i], b, 0))];
 }
 
 export class Steady {
@@ -81,7 +98,9 @@ export class Steady {
         }
         const [integrand, lower, upper] = read.args;
         const [from, to] = [this.value(lower, state), this.value(upper, state)];
-        forEachNode(gauss(NODES_PER_PANEL), equalPanels(from, to, panels), (node, share) =>
+        const kernel = (at: number): number =>
+          [...this.gradientOf(integrand).values()].reduce((sum, each) => sum + this.value(each, state, at), 0);
+        forEachNode(gauss(NODES_PER_PANEL), panelsFor(kernel, equalPanels(from, to, panels)), (node, share) =>
           collect(row, integrand, weight * share, node),
         );
         collect(row, upper, weight * this.value(integrand, state, to));

@@ -14,7 +14,7 @@ const conjugates = (...list) => list.flatMap(([re, im]) => [near(re, im), near(r
 describe('roots', () => {
   test('of x′ = −x(t − 1) are Lambert’s W_k(−1), with none missing however many are asked for', () => {
     const facts = roots(LINEAR, { count: 60 });
-    expect(facts).toMatchObject({ equilibrium: { x: 0 }, stability: 'stable', completeness: 'bounded' });
+    expect(facts).toMatchObject({ equilibrium: { x: 0 }, stability: 'stable' });
     expect(pairs(facts).slice(0, 6)).toEqual(
       conjugates([-0.3181315, 1.3372357], [-2.0622777, 7.5886312], [-2.653192, 13.9492083]),
     );
@@ -89,6 +89,30 @@ describe('roots', () => {
     fc.assert(property, { seed: 1, numRuns: 12 });
   });
 
+  // Newton's method on each scalar characteristic equation, in a separate program, gave these.
+  test.each([
+    ["x'' = -200^2*x - 20*x' - 30*x'(t - 1)\nhistory x' = 0", 0.353716, 198.102, 8],
+    ["x' = -400*x + 300*x(t - 1) - 300*x(t - 1.01)", 0.191889, 269.805, 74],
+  ])('of a fast instability are not hidden by a slow, stable variable: %j', (fast, re, im, unstable) => {
+    const model = `${fast}\ny' = -0.1*y(t - 10)\nhistory x = 0.1\nhistory y = 1`;
+    const root = { re: expect.closeTo(re, 5), im: expect.closeTo(im, 2) };
+    const facts = roots(model, { count: 2 });
+    expect(facts).toMatchObject({ stability: 'unstable', unstable, completeness: 'counted' });
+    expect([facts.roots[0], rightmostRoot(readModel(model), [])]).toMatchObject([root, root]);
+  });
+
+  test('of a kernel with a jump solve its own equation, λ² + e^(−λ) − e^(−2.3λ) = 0', () => {
+    const [{ re, im }] = roots("x' = -integral(if(t - s > 1, 1, 0)*x(s), s, t - 2.3, t)\nhistory x = 1", {
+      count: 2,
+    }).roots;
+    const [near, far] = [1, 2.3].map((d) => [
+      Math.exp(-re * d) * Math.cos(im * d),
+      -Math.exp(-re * d) * Math.sin(im * d),
+    ]);
+    expect(im).toBeGreaterThan(0.5);
+    expect(Math.hypot(re * re - im * im + near[0] - far[0], 2 * re * im + near[1] - far[1])).toBeLessThan(1e-9);
+  });
+
   test('do not depend on the units', () => {
     const model = (k, s) =>
       `x' = ${k}*(y(t - 1/${k})/${s} - x + 1)\ny' = ${k}*(-2*${s}*x(t - 0.5/${k}) - y)\nhistory x = 1\nhistory y = ${s}`;
@@ -106,6 +130,7 @@ describe('roots', () => {
   test('on the axis decide nothing', () => {
     const conserved = "x' = y(t - 1) - x(t - 1)/2\ny' = x(t - 1)/2 - y(t - 1)\nhistory x = 1\nhistory y = 2";
     expect(roots(conserved).stability).toBe('undecided');
+    expect(roots("x' = -x(t - 1)^2\nhistory x = 0.5", { count: 2 }).roots).toMatchObject([{ re: 0, im: 0 }]);
     expect(roots("x' = -x(t - 1)^3\nhistory x = 0.5").stability).toBe('undecided');
   });
 

@@ -1,0 +1,57 @@
+import type { Root } from '../../../app/analyses/roots';
+import { Characteristic, minus, modulus, type Complex } from './characteristic';
+import type { Equilibrium } from './equilibria';
+import { balanced, windowsIn } from './generator';
+import { largest } from './newton';
+import type { Steady, Term } from './steady';
+
+/** These are parts of a root's size. A guess that has to move further than the first was not that root. */
+export const FURTHEST = 1e-2;
+const SAME = 1e-6;
+const ROUNDING = 1e-11;
+/** As a part of each variable's size. */
+const EQUILIBRIUM_ERROR = 1e-11;
+
+/** The roots of one characteristic equation that are known so far, rightmost first, each as often as it is a root. */
+export class RootSet {
+  readonly roots: Root[] = [];
+  readonly terms: readonly Term[];
+  readonly equation: Characteristic;
+  /** A rate that is slow for this equation, so that a root at zero has a size too. */
+  readonly unit: number;
+  /** The largest real part of any root that was reached, even from far off. */
+  rightmost = -Infinity;
+  /** A root's error is how far it moves here: with finer quadrature, at a state that is off by the equilibrium's error. */
+  private readonly check: Characteristic;
+
+  constructor(steady: Steady, { state, sizes }: Equilibrium, panels: number) {
+    const n = state.length;
+    const nearby = state.map((value, i) => value + EQUILIBRIUM_ERROR * sizes[i]);
+    this.terms = balanced(steady.terms(state, panels), n, 0);
+    this.equation = new Characteristic(this.terms, n);
+    this.check = new Characteristic(steady.terms(nearby, 2 * panels), n);
+    this.unit = Math.min(1 / largest(windowsIn(this.terms, n)), largest(this.terms.map(({ weight }) => weight)) || 1);
+  }
+
+  sizeOf(lambda: Complex): number {
+    return modulus(lambda) + this.unit;
+  }
+
+  /** Takes the root that a guess in the upper half-plane leads to, and its conjugate, unless it is further than `reach`. */
+  add(guess: Complex, reach = FURTHEST * this.sizeOf(guess)): void {
+    const refined = this.equation.refine(guess, this.sizeOf(guess));
+    this.rightmost = Math.max(this.rightmost, refined?.re ?? -Infinity);
+    if (!refined || modulus(minus(refined, guess)) > reach) return;
+    const size = this.sizeOf(refined);
+    const root = { re: refined.re, im: Math.abs(refined.im) < SAME * size ? 0 : Math.abs(refined.im) };
+    const times = this.equation.multiplicity(root, 10 * SAME * size);
+    // At a multiple root, rounding moves the answer by far more than it moves the equation.
+    const error = times * modulus(this.check.newtonStep(root)) + (times > 1 ? SAME / 10 : ROUNDING) * size;
+    const copies = guess.im > 0 || root.im > 0 ? [root, { re: root.re, im: 0 - root.im }] : [root];
+    for (const copy of copies) {
+      const known = this.roots.filter((other) => modulus(minus(other, copy)) < SAME * size).length;
+      if (known < times) this.roots.push({ ...copy, error });
+    }
+    this.roots.sort((a, b) => b.re - a.re || b.im - a.im);
+  }
+}
