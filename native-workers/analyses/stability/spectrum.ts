@@ -16,7 +16,7 @@ export interface Spectrum {
 }
 
 const FIRST_ORDER = 8;
-/** With fewer roots than were asked for at this N, there are taken to be no more within reach. */
+/** From this N on, a higher one that finds no more roots ends the search for them. */
 const SEARCHING_ORDER = 32;
 /** The eigenvalues of a matrix with this many rows take a few seconds. */
 const MOST_ROWS = 400;
@@ -81,7 +81,7 @@ export function spectrumAt(
   const n = equilibrium.state.length;
   steady.requireSmooth(equilibrium.state, equilibrium.sizes);
   const edgeOf = ({ roots }: RootSet): number => Math.min(floor, roots[count - 1]?.re ?? -Infinity);
-  let shift = 0;
+  let [shift, foundBefore] = [0, 0];
   for (let order = FIRST_ORDER; ; tick()) {
     const set = new RootSet(steady, equilibrium, 8 + (order >> 2));
     const eigenvalues = galerkinEigenvalues(set.terms, n, order, shift).filter(({ im }) => im >= 0);
@@ -104,12 +104,14 @@ export function spectrumAt(
     if (delayed === 0 || order >= needed) return spectrum(set, 'bounded');
     const withinReach = needed <= Math.min(most, 4 * order);
     const last = set.roots.at(Math.min(count, set.roots.length) - 1);
-    if (last && !withinReach && order >= Math.min(most, SEARCHING_ORDER)) {
-      const all = completed(steady, equilibrium, set, Math.min(floor, last.re), tick);
+    const isStillFinding = set.roots.length < count && set.roots.length > foundBefore && order < most;
+    if (!withinReach && !isStillFinding && order >= Math.min(most, SEARCHING_ORDER)) {
+      const all = last && completed(steady, equilibrium, set, Math.min(floor, last.re), tick);
       if (all) return spectrum(all, 'counted');
+      if (order >= (needed <= most ? most : 4 * SEARCHING_ORDER)) return spectrum(set, 'uncertain');
     }
-    if (order >= (withinReach || needed <= most ? most : Math.min(most, 4 * SEARCHING_ORDER)))
-      return spectrum(set, 'uncertain');
+    if (order >= most) return spectrum(set, 'uncertain');
+    foundBefore = set.roots.length;
     if (Number.isFinite(set.rightmost)) shift = Math.min(0, set.rightmost);
     order = Math.min(most, withinReach ? Math.ceil(needed) : 2 * order);
   }
