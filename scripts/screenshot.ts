@@ -8,7 +8,7 @@ import { finished, withRunner } from './validation/ledger';
 import { runWindowScript, withWindow } from './window-script';
 
 const EXAMPLE = 'ikeda';
-const SIZE = { width: 1440, height: 1010 };
+const SIZE = { width: 1440, height: 1050 };
 const PATH = join(ROOT, 'docs/images/window.png');
 
 runWindowScript(async () => {
