@@ -9,8 +9,9 @@ import { chooseOrder, RESOLVED_STATISTICS } from '../choose-solver';
 import type { Problem, Solver } from '../problem';
 import { stageOf, type Monitor } from '../task';
 import { circumstancesOf } from './circumstances';
-import { AGREEMENT_ERRORS, agreements, type Side } from './comparison';
+import { AGREEMENT_ERRORS, agreements, compare, type Side } from './comparison';
 import type { Goal } from './run-length';
+import { isPositive, sizesOf } from './scales';
 import { SpectrumRun, type Measurement, type RunPlan } from './spectrum-run';
 import { verdictOn } from './verdict';
 import { lacksZero } from './zero-exponent';
@@ -21,6 +22,8 @@ const GALERKIN_TOLERANCE = 1e-5;
 const TIGHTENING = 100;
 const TIGHTEST = 1e-13;
 const MOST_REFINEMENTS = 2;
+/** A gap that outlasts this many runs, each half as long again, is not one of chance. */
+const MOST_LENGTHENINGS = 4;
 /** Galerkin's N is unreasonable if its run would cost this many times the direct one. */
 const MOST_COST_RATIO = 8;
 /** No refinement is begun after this much work, in about nanoseconds, unless the user set the run's length. */
@@ -97,6 +100,23 @@ export class CrossCheck {
       else this.runAs(0, tighter(first.solver), stageOf(stage, 0, 0.3));
       this.runSecond(second.solver.method === 'direct' ? null : tighter(second.solver), stageOf(stage, 0.3, 1));
     }
+    for (let i = 0; i < MOST_LENGTHENINGS && this.missesPromise(); i++) {
+      for (const run of this.runs) run.runTo(1.5 * run.log.time, () => monitor.tick(0.99));
+    }
+  }
+
+  /** Two chaotic runs may each be precise enough, and still lie so far apart by chance that their mean is not. */
+  private missesPromise(): boolean {
+    const { promised } = this.goal;
+    const [direct, other] = this.sides;
+    if (promised === null || !other) return false;
+    const { timeScale } = this.problem.survey;
+    const { exponents } = compare(direct, other, timeScale);
+    const sizes = sizesOf(exponents, timeScale);
+    return (
+      isPositive(exponents[0], timeScale) &&
+      exponents.some(({ error, confirmed }, j) => confirmed && error > promised * sizes[j])
+    );
   }
 
   /** Each run has its own seed, so that their errors are independent. */

@@ -50,12 +50,17 @@ export class Goal {
     const sizes = sizesOf(exponents, circumstances.timeScale);
     const ratios = exponents
       .slice(0, Math.max(1, firstRounded))
-      .map(({ error }, j) => (chaotic ? scatters[j] : error) / (target * sizes[j]));
+      .map(({ error }, j) => (chaotic && this.isBudgeted ? scatters[j] : error) / (target * sizes[j]));
     const open =
       !circumstances.atRest &&
       !isEscaping(exponents[0], circumstances) &&
       verdictOn(exponents, circumstances).verdict === 'undecided';
     return Math.max(Math.max(...ratios) ** 2, open ? 2 : 0);
+  }
+
+  /** A precision that the user asked for, with no time to cut it short, is a promise about the errors that are shown. */
+  get promised(): number | null {
+    return this.settings.time === null ? this.settings.precision : null;
   }
 
   isSpent(run: SpectrumRun, share = 1): boolean {
