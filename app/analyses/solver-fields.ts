@@ -105,7 +105,7 @@ export function resolutionRemarks(facts: SolverFacts): Remark[] {
 }
 
 /** The run whose N missed most of its solution, if there is any run. */
-export function worstResolved(runs: readonly SolverFacts[]): SolverFacts | undefined {
+export function worstResolved<Run extends SolverFacts>(runs: readonly Run[]): Run | undefined {
   return greatest(runs, ({ truncation }) => truncation[0] ?? 0);
 }
 

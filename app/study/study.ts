@@ -95,6 +95,16 @@ export function isCurrent(model: StudyModel, analysis: StudyAnalysis): boolean {
   return analysis.result?.status === 'done' && sameJob(analysis.result.job, jobOf(model, analysis));
 }
 
+export interface PlacedAnalysis {
+  readonly model: StudyModel;
+  readonly analysis: StudyAnalysis;
+}
+
+/** Every analysis of the study with its model, in the order shown. */
+export function analysesIn({ models }: Study): PlacedAnalysis[] {
+  return models.flatMap((model) => model.analyses.map((analysis) => ({ model, analysis })));
+}
+
 export function withModel(study: Study, id: string, change: Partial<Omit<StudyModel, 'id'>>): Study {
   return { ...study, models: study.models.map((model) => (model.id === id ? { ...model, ...change } : model)) };
 }

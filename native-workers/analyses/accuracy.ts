@@ -6,7 +6,6 @@ import { chooseSolver, RESOLVED_TRAJECTORY } from './choose-solver';
 import { variablesOf } from './observable';
 import { openTask, type Solver } from './problem';
 import { sampleInterval, Sampler, sampleTimes } from './sampling';
-import { roundNumber } from './survey';
 import { stageOf, type Findings, type Task } from './task';
 
 const TOLERANCE = 1e-9;
@@ -32,7 +31,7 @@ export function computeAccuracy(task: Task): Findings<AccuracyFacts> {
   const problem = range && parameter !== null ? base.with([{ name: range.name, value: parameter }]) : base;
   const { model } = problem;
   // Every point has the same length and samples, or their errors could not be compared.
-  const time = settings.time ?? Math.min(roundNumber(LENGTH * base.survey.timeScale), base.room);
+  const time = settings.time ?? base.automaticLength(LENGTH);
   const times = sampleTimes(
     model.start,
     time,

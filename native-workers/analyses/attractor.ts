@@ -50,7 +50,7 @@ export function computeAttractor(task: Task): Findings<AttractorFacts> {
   const transient =
     settings.transient ?? Math.min(roundNumber(TRANSIENT * problem.survey.timeScale), problem.spareTime(settings.time));
   problem.requireData(transient + (settings.time ?? 0));
-  const time = settings.time ?? Math.min(roundNumber(length * problem.survey.timeScale), problem.room - transient);
+  const time = settings.time ?? problem.automaticLength(length, transient);
   const from = model.start + transient;
   if (settings.section === 'stroboscopic' && settings.period) checkSection(time / settings.period);
   const interval = sampleInterval(problem, settings.sample, time, axes.length);

@@ -7,7 +7,6 @@ import { TOLERANCES } from './lyapunov/lone-solver';
 import { planOf } from './lyapunov/run-length';
 import { SpectrumRun } from './lyapunov/spectrum-run';
 import { openTask } from './problem';
-import { roundNumber } from './survey';
 import type { Findings, Task } from './task';
 
 /** In time scales. */
@@ -20,12 +19,7 @@ export function computeConvergence(task: Task): Findings<ConvergenceFacts> {
   const solver = chooseSolver(problem, { tolerance, resolution: RESOLVED_STATISTICS }, choice);
   const plan = planOf(problem, {
     ...settings,
-    time:
-      settings.time ??
-      Math.min(
-        roundNumber(LENGTH * problem.survey.timeScale),
-        problem.room - (settings.transient ?? problem.spareTime(null)),
-      ),
+    time: settings.time ?? problem.automaticLength(LENGTH, settings.transient ?? problem.spareTime(null)),
   });
   const run = new SpectrumRun(problem, solver, plan);
   const findings = (breakdown: string | null = null): Findings<ConvergenceFacts> => ({

@@ -10,7 +10,6 @@ import { chooseSolver, RESOLVED_STATISTICS } from './choose-solver';
 import { observed } from './observable';
 import { openTask } from './problem';
 import { Sampler } from './sampling';
-import { roundNumber } from './survey';
 import { stageOf, type Findings, type Task } from './task';
 
 /** Only the statistics count, and they are far less sensitive than any one run. */
@@ -30,7 +29,7 @@ export function computeEnsemble(task: Task): Findings<EnsembleFacts> {
   const first = Math.floor(task.index / methods.length) * runsPerPart(runs);
   const count = Math.min(runsPerPart(runs), runs - first);
   const { name, observable } = observed(model, settings.observe);
-  const end = model.start + (settings.time ?? Math.min(roundNumber(LENGTH * problem.survey.timeScale), problem.room));
+  const end = model.start + (settings.time ?? problem.automaticLength(LENGTH));
   const solver = chooseSolver(problem, { tolerance: TOLERANCE, resolution: RESOLVED_STATISTICS }, methods[method]);
   const { sizes } = firstGuess(systemOf(model), problem.past);
   const facts: EnsembleFacts = { method, observed: name, time: end, solver: null, firstFailure: null };

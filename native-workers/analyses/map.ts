@@ -1,7 +1,7 @@
-import { greatest } from 'd3-array';
 import type { MapFacts } from '../../app/analyses/map';
 import { MAP_FIELDS, type MapSettings } from '../../app/analyses/map-fields';
 import { gridOf, parametersAt, pointsOfPart } from '../../app/analyses/map-grid';
+import { worstResolved } from '../../app/analyses/solver-fields';
 import { InputError } from '../../app/errors';
 import { CELL } from '../../app/figure/figure';
 import { ComputationError } from '../methods/failure';
@@ -49,7 +49,7 @@ export function computeMap(task: Task): Findings<MapFacts> {
     const runs = done.flatMap(({ run }) => run ?? []);
     const each = (key: 'value' | 'error' | 'state'): Float64Array => Float64Array.from(done, (point) => point[key]);
     return {
-      facts: { run: greatest(runs, ({ truncation }) => truncation[0] ?? 0) ?? null, failure },
+      facts: { run: worstResolved(runs) ?? null, failure },
       arrays: {
         point: Float64Array.from(points.slice(0, done.length)),
         value: each('value'),

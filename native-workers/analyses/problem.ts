@@ -7,7 +7,7 @@ import { Coverage } from '../methods/coverage';
 import { pastOf, type Past } from '../methods/past';
 import { startFlow } from '../methods/start-flow';
 import { checkSize } from './size-limit';
-import { surveyOf, type Survey } from './survey';
+import { roundNumber, surveyOf, type Survey } from './survey';
 import type { Monitor, Task } from './task';
 
 /** A method with everything about it decided. */
@@ -21,6 +21,7 @@ export interface Solver {
 /** A model with its past, ready to be run by any solver. */
 export class Problem {
   private surveyed: Survey | undefined;
+  private covered: Coverage | undefined;
 
   /** A problem with an `original` takes its survey from there. */
   constructor(
@@ -37,9 +38,18 @@ export class Problem {
     return (this.surveyed ??= this.original?.survey ?? surveyOf(this.model, this.past, this.monitor));
   }
 
+  private get coverage(): Coverage {
+    return (this.covered ??= new Coverage(this.model));
+  }
+
   /** How long the measured data in its equations lets it run. Every automatic length keeps within this. */
   get room(): number {
-    return new Coverage(this.model).end - this.past.start;
+    return this.coverage.end - this.past.start;
+  }
+
+  /** About so many time scales, or as much of that as the data leaves after a transient. */
+  automaticLength(timeScales: number, transient = 0): number {
+    return Math.min(roundNumber(timeScales * this.survey.timeScale), this.room - transient);
   }
 
   /** The most that an automatic transient may take of that, before a run of this length or an automatic one. */
@@ -49,7 +59,7 @@ export class Problem {
 
   /** @throws InputError if a run of this length would need data that is not there. */
   requireData(length: number): void {
-    new Coverage(this.model).require(this.past.start, this.past.start + length);
+    this.coverage.require(this.past.start, this.past.start + length);
   }
 
   /** The same model from another past. */

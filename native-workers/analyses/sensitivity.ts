@@ -22,7 +22,7 @@ export function computeSensitivity(task: Task): Findings<SensitivityFacts> {
   const perturbation = settings.perturbation ?? roundNumber(PERTURBATION * sizes[0]);
   const tolerance = Math.max(1e-14, Math.min(1e-8, (MARGIN * perturbation) / sizes[0]));
   const solver = chooseSolver(problem, { tolerance, resolution: RESOLVED_TRAJECTORY });
-  const time = settings.time ?? Math.min(roundNumber(LENGTH * problem.survey.timeScale), problem.room);
+  const time = settings.time ?? problem.automaticLength(LENGTH);
   const times = sampleTimes(model.start, time, sampleInterval(problem, settings.sample, time, 2), 2);
   const nearby = problem.from(
     shiftedPast(

@@ -8,7 +8,7 @@ import { safeName, UniqueNames } from '../../app/export/file-names';
 import { FORMATS, type Format, type Subject } from '../../app/export/subject';
 import { BOUNDS, figureStyleSchema, SIZES, type FigureStyle } from '../../app/export/style';
 import { panelsOf } from '../../app/figure/panels';
-import { jobOf, sameJob, type StudyAnalysis, type StudyModel } from '../../app/study/study';
+import { analysesIn, jobOf, sameJob, type StudyAnalysis, type StudyModel } from '../../app/study/study';
 import { Exporter } from '../export/exporter';
 import { writeAtomically } from '../files/atomic-write';
 import { cannot } from '../files/failures';
@@ -58,9 +58,7 @@ async function exportStudy(file: string, { out, format, ...flags }: Options, exp
   tellProblems(file, problems);
   const names = new UniqueNames();
   let [status, written] = [EXIT.done, 0];
-  for (const { model, analysis } of study.models.flatMap((each) =>
-    each.analyses.map((own) => ({ model: each, analysis: own })),
-  )) {
+  for (const { model, analysis } of analysesIn(study)) {
     const label = `“${model.name}: ${analysis.title}”`;
     const attempt = async <T>(work: () => T | Promise<T>): Promise<T | undefined> => {
       try {

@@ -2,13 +2,11 @@ import { analysisOf } from '../../app/analyses/catalogue';
 import { finishedParts, joinParts } from '../../app/analyses/join';
 import type { Job, Part, Result } from '../../app/analyses/result';
 import { InputError } from '../../app/errors';
-import { isCurrent, jobOf, resumes, type Study, type StudyAnalysis, type StudyModel } from '../../app/study/study';
+import { analysesIn, isCurrent, jobOf, resumes, type PlacedAnalysis, type Study } from '../../app/study/study';
 import { statusOfWhole } from '../jobs/job-run';
 
 /** An analysis of a study, with its place among the study's parts. */
-export interface Entry {
-  readonly model: StudyModel;
-  readonly analysis: StudyAnalysis;
+export interface Entry extends PlacedAnalysis {
   readonly job: Job;
   readonly label: string;
   readonly isPending: boolean;
@@ -30,15 +28,13 @@ function partCountOf({ kind, settings }: Job): number {
 
 export function entriesOf(study: Study): Entry[] {
   let total = 0;
-  return study.models.flatMap((model) =>
-    model.analyses.map((analysis) => {
-      const job = jobOf(model, analysis);
-      const [offset, count] = [total, partCountOf(job)];
-      total += count;
-      const label = `${model.name}: ${analysis.title}`;
-      return { model, analysis, job, label, isPending: !isCurrent(model, analysis), count, offset };
-    }),
-  );
+  return analysesIn(study).map(({ model, analysis }) => {
+    const job = jobOf(model, analysis);
+    const [offset, count] = [total, partCountOf(job)];
+    total += count;
+    const label = `${model.name}: ${analysis.title}`;
+    return { model, analysis, job, label, isPending: !isCurrent(model, analysis), count, offset };
+  });
 }
 
 /** The finished parts of a job, gathered from unfinished results. */

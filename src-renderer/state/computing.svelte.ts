@@ -1,11 +1,13 @@
 import type { Result } from '../../app/analyses/result';
 import type { Offer } from '../../app/figure/figure';
 import {
+  analysesIn,
   isCurrent,
   jobOf,
   resumes,
   sameJob,
   withAnalysis,
+  type PlacedAnalysis,
   type Study,
   type StudyAnalysis,
   type StudyModel,
@@ -14,15 +16,6 @@ import { afterCarryingOn } from './carry-on';
 import type { StudyDocument } from './document.svelte';
 import type { Runs } from './runs.svelte';
 import { isEmpty, settingsObstacle, standingOf, type Standing } from './standing';
-
-interface Entry {
-  readonly model: StudyModel;
-  readonly analysis: StudyAnalysis;
-}
-
-function entriesOf({ models }: Study): Entry[] {
-  return models.flatMap((model) => model.analyses.map((analysis) => ({ model, analysis })));
-}
 
 /** Runs the analyses of one study, and puts their results into it. */
 export class Computing {
@@ -34,8 +27,8 @@ export class Computing {
   ) {}
 
   /** The analyses that have no current result, and whose settings can be run. */
-  get pending(): Entry[] {
-    return entriesOf(this.document.study).filter(
+  get pending(): PlacedAnalysis[] {
+    return analysesIn(this.document.study).filter(
       ({ model, analysis }) => !isCurrent(model, analysis) && !settingsObstacle(analysis),
     );
   }
@@ -43,7 +36,7 @@ export class Computing {
   /** The study with the parts that runs of many parts have finished so far, which a crash should not lose. */
   get studySoFar(): Study {
     const { study } = this.document;
-    return entriesOf(study).reduce((whole, { analysis: { id } }) => {
+    return analysesIn(study).reduce((whole, { analysis: { id } }) => {
       const result = this.runs.of(id)?.result;
       return result && result.parts.length > 1 ? withAnalysis(whole, id, { result }) : whole;
     }, study);
@@ -113,7 +106,7 @@ export class Computing {
 
   /** Stops the runs of analyses that have left the study. */
   async dropStrays(): Promise<void> {
-    const ids = entriesOf(this.document.study).map(({ analysis }) => analysis.id);
+    const ids = analysesIn(this.document.study).map(({ analysis }) => analysis.id);
     await Promise.all(
       this.runs.ids
         .filter((id) => !ids.includes(id) && !this.runs.of(id)?.cancelling)

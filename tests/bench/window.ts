@@ -1,8 +1,7 @@
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { bundleRenderer } from '../../scripts/bundle';
+import { displayCommand } from '../../scripts/display';
 import { ROOT } from '../../scripts/root';
-import { hasDisplay } from '../../src-main/launch/open-window';
-import { findRuntime } from '../../src-main/launch/runtime';
 import { checked, figure, jsonFrom, median, outcome, printTable } from './measure';
 
 const TARGET = 100;
@@ -14,11 +13,10 @@ const CASES = [
 /** From a step of a parameter's slider to the frame that shows the new attractor, in the real window. */
 export async function liveWindow() {
   await bundleRenderer();
-  const { executable, official } = await findRuntime(ROOT);
-  const env = official ? process.env : { ...process.env, ELECTRON_OVERRIDE_DIST_PATH: dirname(executable) };
-  const driver = [process.execPath, require.resolve('tsx/cli'), join(__dirname, 'window-driver.ts')];
-  const virtualDisplay = ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1920x1080x24'];
-  const [program, ...args] = hasDisplay() ? driver : [...virtualDisplay, ...driver];
+  const { program, args, env } = await displayCommand([
+    require.resolve('tsx/cli'),
+    join(__dirname, 'window-driver.ts'),
+  ]);
   const rows = CASES.map(([name, file, parameter]) => {
     const { times, pictures } = jsonFrom(program, [...args, join(ROOT, 'app/examples', file), parameter], { env });
     return [

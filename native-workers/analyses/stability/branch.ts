@@ -132,11 +132,7 @@ export function followBranch(
       `Give ${range.name} a value within the range, and a guess.`,
     );
   }
-  const curve = new Curve(
-    problem,
-    range,
-    first.state.map((each, i) => Math.max(Math.abs(each), first.sizes[i])),
-  );
+  const curve = new Curve(problem, range, first.sizes);
   const observed = observe.trim() || problem.model.variables[0].name;
   const branch = new Branch(curve, observed, () => problem.monitor.tick(0.5));
   const start = branch.station(curve.place(first.state, value));
